@@ -1,0 +1,114 @@
+// Feeds the decoder a run of messages, each with every error pattern, one word a clock, and checks
+// its answers. The pipeline drains between messages, so the expected answer needs no delay line.
+
+`default_nettype none
+
+module self_test #(
+  parameter N         = 32,
+  parameter K         = 16,
+  parameter T         = 3,
+  parameter Stages    = 0,
+  parameter CountBits = 19  // A run must take fewer clocks than this can count.
+) (
+  input  wire                 clk_i,
+  input  wire                 start_i,
+  input  wire [K-1:0]         first_i,    // These three are steady until done_o.
+  input  wire [5:0]           last_low_i, // The run ends where the message's low bits are these.
+  input  wire                 beyond_i,
+  output reg                  done_o = 1'b0,
+  output wire [N-1:0]         word_o,     // To and from core_runner.
+  output wire                 word_valid_o,
+  input  wire [N-1:0]         received_i,
+  input  wire [N+K+1:0]       answer_i,
+  input  wire                 answer_valid_i,
+  output reg  [CountBits-1:0] clocks_o = 0,
+  output reg  [CountBits-1:0] failures_o = 0,
+  output reg  [CountBits-1:0] first_failure_o = 0,  // The failing word's number in this run.
+  output reg  [31:0]          signature_o = 0
+);
+
+  // From a pattern's step to its answer: the table, core_runner's two registers, the decoder.
+  localparam Delay = 3 + Stages;
+  localparam [31:0] Polynomial = 32'h80200003;
+
+  reg running_q = 1'b0, stepping_q = 1'b0;
+  reg [5:0] low_q = 0;
+  reg [Delay-1:0] due_q = 0, clean_q = 0, beyond_q = 0;
+  reg [Stages:0] odd_q = 0;
+
+  /* verilator lint_off UNUSEDSIGNAL */
+  wire [K+5:0] first = {6'b0, first_i};
+  wire [K+5:0] padded_message = {first[K+5:6], low_q};
+  /* verilator lint_on UNUSEDSIGNAL */
+  wire [K-1:0] message = padded_message[K-1:0];
+  wire [N-1:0] codeword, error;
+  wire last_pattern, clean, beyond;
+
+  core_encoder u_encoder (
+    .message_i (message),
+    .codeword_o(codeword)
+  );
+
+  error_patterns #(
+    .N(N),
+    .T(T)
+  ) u_patterns (
+    .clk_i   (clk_i),
+    .beyond_i(beyond_i),
+    .step_i  (stepping_q),
+    .last_o  (last_pattern),
+    .clean_o (clean),
+    .beyond_o(beyond),
+    .error_o (error)
+  );
+
+  assign word_o = codeword ^ error;
+  assign word_valid_o = due_q[0];
+
+  wire due = due_q[Delay-1];
+  wire draining_ends = due && !due_q[Delay-2];
+  wire last_message = low_q == last_low_i;
+
+  integer i;
+  always @(posedge clk_i) begin
+    due_q <= {due_q[Delay-2:0], stepping_q};
+    clean_q <= {clean_q[Delay-2:0], clean};
+    beyond_q <= {beyond_q[Delay-2:0], beyond};
+    odd_q[0] <= ^received_i;
+    for (i = 1; i <= Stages; i = i + 1) odd_q[i] <= odd_q[i-1];
+
+    stepping_q <= start_i || (stepping_q ? !last_pattern : draining_ends && !last_message);
+    running_q <= start_i || (running_q && !(draining_ends && last_message));
+    done_o <= draining_ends && last_message;
+    if (start_i) low_q <= first[5:0];
+    else if (draining_ends) low_q <= low_q + 1'b1;
+  end
+
+  // Beyond T errors the data outputs are unspecified: neither checked nor signed.
+  wire lost = beyond_q[Delay-1];
+  wire flags_right = answer_valid_i && answer_i[1:0] == {lost, !lost && !clean_q[Delay-1]};
+  wire data_right = lost || answer_i[N+K+1:2] == {codeword, message};
+  wire failed = due && !(flags_right && data_right);
+
+  // The word's own parity is signed too, so that a dead error generator shows.
+  wire [N+K+2:0] signed_bits = {lost ? {N + K{1'b0}} : answer_i[N+K+1:2], answer_i[1:0], odd_q[Stages]};
+  reg [31:0] folded;
+  integer j;
+  always @* begin
+    folded = 0;
+    for (j = 0; j < N + K + 3; j = j + 1) folded[j%32] = folded[j%32] ^ signed_bits[j];
+  end
+
+  reg any_failed_q = 1'b0;
+
+  always @(posedge clk_i) begin
+    if (running_q) clocks_o <= clocks_o + 1'b1;
+    if (failed) {any_failed_q, failures_o} <= {1'b1, failures_o + 1'b1};
+    if (due && !failed && !any_failed_q) first_failure_o <= first_failure_o + 1'b1;
+    if (due) signature_o <= (signature_o >> 1) ^ (Polynomial & {32{signature_o[0]}}) ^ folded;
+    if (start_i) {any_failed_q, clocks_o, failures_o, first_failure_o, signature_o} <= 0;
+  end
+
+endmodule
+
+`default_nettype wire

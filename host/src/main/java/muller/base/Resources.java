@@ -1,0 +1,40 @@
+package muller.base;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The files that the jar carries: firmware, board files and templates. */
+public final class Resources {
+  private static final Pattern PLACEHOLDER = Pattern.compile("@([A-Z_]+)@");
+
+  private Resources() {}
+
+  public static String text(String path) {
+    try (InputStream stream = Resources.class.getResourceAsStream("/muller/" + path)) {
+      return new String(Objects.requireNonNull(stream, path).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A resource with each {@code @NAME@} replaced by its value. */
+  public static String filled(String path, Map<String, ?> values) {
+    return PLACEHOLDER
+        .matcher(text(path))
+        .replaceAll(
+            name ->
+                Matcher.quoteReplacement(
+                    Objects.requireNonNull(values.get(name.group(1)), name.group()).toString()));
+  }
+
+  public static String version() {
+    return text("version.txt");
+  }
+}

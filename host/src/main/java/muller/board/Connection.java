@@ -1,0 +1,64 @@
+package muller.board;
+
+import java.time.Duration;
+import java.util.Optional;
+import muller.base.Failure;
+import muller.link.Handshake;
+import muller.link.Link;
+import muller.link.SerialLine;
+
+/** A link to a design, on a physical board or on a virtual one that ends with it. */
+public record Connection(
+    Link link,
+    String port,
+    boolean physical,
+    Optional<BuildInfo> build,
+    Optional<VirtualBoard> simulator)
+    implements AutoCloseable {
+  /** A design on some port, about which only the handshake tells. */
+  public static Connection to(String port, int baud) {
+    return new Connection(
+        open(port, baud, Link.PATIENCE),
+        port,
+        !SerialLine.isPseudoTerminal(port),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** Takes over the simulator, and ends it on failure. */
+  public static Connection to(VirtualBoard simulator, int baud, Duration patience) {
+    try {
+      return new Connection(
+          open(simulator.port(), baud, patience),
+          simulator.port(),
+          false,
+          Optional.empty(),
+          Optional.of(simulator));
+    } catch (Failure e) {
+      simulator.close();
+      throw e;
+    }
+  }
+
+  private static Link open(String port, int baud, Duration patience) {
+    return Handshake.open(SerialLine.open(port, baud), port, baud, patience);
+  }
+
+  /** Checks that the design which answers is the one that was loaded, if that is known. */
+  public Connection confirming(Optional<BuildInfo> loaded) {
+    String answered = link.identity().buildId();
+    if (loaded.isPresent() && !loaded.get().buildId().equals(answered)) {
+      close();
+      throw Failure.noAnswer(
+          "%s answers with build %s, not %s: it still holds another design. Check the jumpers, and that this is the board that was programmed."
+              .formatted(port, answered, loaded.get().buildId()));
+    }
+    return new Connection(link, port, physical, loaded, simulator);
+  }
+
+  @Override
+  public void close() {
+    link.close();
+    simulator.ifPresent(VirtualBoard::close);
+  }
+}

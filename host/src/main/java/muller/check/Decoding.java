@@ -1,0 +1,93 @@
+package muller.check;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import muller.base.Failure;
+import muller.code.Code;
+import muller.code.Word;
+import muller.link.Command;
+import muller.link.Link;
+import muller.model.Answer;
+
+/** Words to the board's decoder and its answers back, in their wire format. */
+final class Decoding {
+  /** Long enough that framing costs under a tenth of the line; short enough to be sent again. */
+  private static final int REPLY_BYTES_PER_FRAME = 112;
+
+  private static final int CLOCKS_SHIFT = 2;
+
+  /** Takes each subject with the board's answer, and the clocks that the firmware counted. */
+  interface Listener<T> {
+    void answered(T subject, Answer answer, int clocks);
+  }
+
+  private final int n;
+  private final int k;
+
+  Decoding(Code code) {
+    n = code.n();
+    k = code.k();
+  }
+
+  int answerBytes() {
+    return Word.byteCount(n) + Word.byteCount(k) + 1;
+  }
+
+  <T> byte[] payload(List<T> batch, Function<T, Word> wordOf) {
+    byte[] payload = new byte[batch.size() * Word.byteCount(n)];
+    for (int i = 0; i < batch.size(); i++) {
+      wordOf.apply(batch.get(i)).copyTo(payload, i * Word.byteCount(n));
+    }
+    return payload;
+  }
+
+  Answer answerAt(byte[] reply, int offset) {
+    int flags = reply[offset + answerBytes() - 1];
+    return new Answer(
+        Word.fromBytes(n, reply, offset),
+        Word.fromBytes(k, reply, offset + Word.byteCount(n)),
+        (flags & 1) != 0,
+        (flags & 2) != 0);
+  }
+
+  <T> void stream(Link link, Iterator<T> subjects, Function<T, Word> wordOf, Listener<T> listener) {
+    if (!link.identity().offers(Command.DECODE)) {
+      throw Failure.noAnswer(
+          "the image on the board takes no words from the host. Load one that does with muller"
+              + " flash.");
+    }
+    int size = answerBytes();
+    link.exchange(
+        Command.DECODE,
+        batches(subjects, Math.max(1, REPLY_BYTES_PER_FRAME / size)),
+        batch -> payload(batch, wordOf),
+        (batch, reply) -> {
+          Link.requireLength(reply, batch.size() * size);
+          for (int i = 0; i < batch.size(); i++) {
+            int clocks = (reply[(i + 1) * size - 1] & 0xff) >> CLOCKS_SHIFT;
+            listener.answered(batch.get(i), answerAt(reply, i * size), clocks);
+          }
+        },
+        link.window());
+  }
+
+  private static <T> Iterator<List<T>> batches(Iterator<T> items, int size) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public List<T> next() {
+        List<T> batch = new ArrayList<>(size);
+        while (batch.size() < size && items.hasNext()) {
+          batch.add(items.next());
+        }
+        return batch;
+      }
+    };
+  }
+}

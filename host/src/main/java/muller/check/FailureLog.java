@@ -1,0 +1,51 @@
+package muller.check;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import muller.base.OutputFile;
+import muller.base.Scratch;
+import muller.code.Word;
+
+/** Collects failing words on disk, and on closing saves them as a word file. */
+public final class FailureLog implements AutoCloseable {
+  private final OutputFile destination;
+  private final Scratch scratch = Scratch.create();
+  private final Path draft = scratch.path().resolve("words");
+  private final Writer writer;
+
+  public FailureLog(OutputFile destination) {
+    this.destination = destination;
+    try {
+      writer = Files.newBufferedWriter(draft);
+      writer.write(
+          "# "
+              + OutputFile.SIGNATURE
+              + ": words that failed. muller verify --input replays them.\n");
+    } catch (IOException e) {
+      throw Scratch.unusable(e);
+    }
+  }
+
+  public void add(Word word) {
+    try {
+      writer.write(word + "\n");
+    } catch (IOException e) {
+      throw Scratch.unusable(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (scratch) {
+      writer.close();
+      try (InputStream words = Files.newInputStream(draft)) {
+        destination.write(words);
+      }
+    } catch (IOException e) {
+      throw Scratch.unusable(e);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package muller.check;
+
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import muller.code.Word;
+import muller.core.Design;
+import muller.link.Link;
+import muller.model.Model;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Lone words, each sent once the last is answered.
+ *
+ * @param micros their times from the host and back
+ * @param cycles every different count of the decoder's clocks that the firmware gave
+ */
+public record RoundTrips(Histogram micros, SortedSet<Integer> cycles, int mismatches) {
+  private static final int SIGNIFICANT_DIGITS = 3;
+  private static final int WARM_UP = 10;
+  private static final int TIMED = 200;
+
+  public static RoundTrips measure(Link link, long seed) {
+    Design design = link.identity().design();
+    Model model = design.model();
+    Decoding wire = new Decoding(design.code());
+    var words =
+        new Stimuli.Generator(model.encoding(), seed)
+            .weights(List.of(design.code().t()), WARM_UP + TIMED)
+            .words();
+    Histogram micros = new Histogram(SIGNIFICANT_DIGITS);
+    SortedSet<Integer> cycles = new TreeSet<>();
+    int[] mismatches = {0};
+    for (int trip = 0; words.hasNext(); trip++) {
+      Word word = words.next().received();
+      if (trip == WARM_UP) {
+        micros.reset();
+      }
+      long start = System.nanoTime();
+      wire.stream(
+          link,
+          List.of(word).iterator(),
+          same -> same,
+          (sent, answer, clocks) -> {
+            micros.recordValue((System.nanoTime() - start) / 1000);
+            cycles.add(clocks);
+            mismatches[0] += model.decode(sent).permits(answer) ? 0 : 1;
+          });
+    }
+    return new RoundTrips(micros, cycles, mismatches[0]);
+  }
+}

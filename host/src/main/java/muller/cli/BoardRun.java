@@ -1,0 +1,154 @@
+package muller.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import muller.base.Failure;
+import muller.base.OutputFile;
+import muller.base.Text;
+import muller.board.Connection;
+import muller.code.Word;
+import muller.link.Link;
+import muller.report.HtmlPage;
+import muller.report.JunitXml;
+import muller.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command that tests a board. However it ends, it writes the reports that were asked for. */
+abstract class BoardRun extends Subcommand {
+  private static final Set<String> OUTPUTS =
+      Set.of("--json", "--junit", "--html", "--save-failures");
+  private static final Set<String> WORD_CHOICES =
+      Set.of(
+          "--words",
+          "--input",
+          "--seed",
+          "--weights",
+          "--burst",
+          "--channel",
+          "--format",
+          "--column",
+          "--messages",
+          "--four-bit-errors",
+          "--image");
+
+  @Mixin PortOptions where;
+
+  @Option(names = "--json", paramLabel = "FILE", description = "Write the report as JSON.")
+  private @Nullable Path json;
+
+  @Option(names = "--junit", paramLabel = "FILE", description = "Write the report as JUnit XML.")
+  private @Nullable Path junit;
+
+  @Option(names = "--html", paramLabel = "FILE", description = "Write the report as one web page.")
+  private @Nullable Path html;
+
+  @Spec private CommandSpec spec;
+
+  private final Set<Path> claimed = new HashSet<>();
+  private Optional<Connection> connection = Optional.empty();
+
+  abstract String boardName();
+
+  /** Does the work, calling {@link #using} for each connection that the report should describe. */
+  abstract void perform();
+
+  abstract Report report(Report.Run run);
+
+  /** Options that the run chose for itself, and that repeating it needs. */
+  String chosenOptions() {
+    return "";
+  }
+
+  final void using(Connection opened, Consumer<Connection> work) {
+    try (opened) {
+      connection = Optional.of(opened);
+      work.accept(opened);
+    }
+  }
+
+  final void claimInput(Path path) {
+    if (!claimed.add(path.toAbsolutePath().normalize())) {
+      throw Failure.badInput(path + " is named twice. Give each output a file of its own.");
+    }
+  }
+
+  final OutputFile claim(Path path) {
+    claimInput(path);
+    return new OutputFile(path);
+  }
+
+  @Override
+  public final Integer call() {
+    Map<OutputFile, Function<Report, String>> files = new LinkedHashMap<>();
+    Optional.ofNullable(json).ifPresent(path -> files.put(claim(path), Report::json));
+    Optional.ofNullable(junit).ifPresent(path -> files.put(claim(path), JunitXml::of));
+    Optional.ofNullable(html).ifPresent(path -> files.put(claim(path), HtmlPage::of));
+
+    long start = System.nanoTime();
+    Optional<Failure> error = Optional.empty();
+    try {
+      perform();
+    } catch (RuntimeException e) {
+      // This also clears the interrupt, which would close the files about to be written.
+      error = Optional.of(Thread.interrupted() ? Failure.interrupted() : Muller.explained(e));
+    }
+    Report report =
+        report(
+            new Report.Run(
+                spec.name(),
+                commandLine(spec.name(), name -> !OUTPUTS.contains(name)) + chosenOptions(),
+                boardName(),
+                connection.map(Connection::physical).orElseGet(where::meansPhysical),
+                connection.map(open -> open.link().identity()),
+                connection.flatMap(Connection::build),
+                connection.map(open -> open.link().faults()).orElse(Link.Faults.NONE),
+                (System.nanoTime() - start) / 1e9,
+                error));
+    files.forEach((file, format) -> file.write(format.apply(report)));
+    if (connection.isPresent()) {
+      console().print(report.text());
+    }
+    if (error.isPresent()) {
+      throw error.get();
+    }
+    return report.exitCode();
+  }
+
+  /** The command line that sends one word to the same design. */
+  final String replay(Word word) {
+    return "echo "
+        + word
+        + " | "
+        + commandLine("verify", name -> !OUTPUTS.contains(name) && !WORD_CHOICES.contains(name))
+        + " --input -";
+  }
+
+  private String commandLine(String command, Predicate<String> kept) {
+    List<String> words = new ArrayList<>(List.of("muller", command));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      if (kept.test(option.longestName())) {
+        words.add(option.longestName());
+        if (option.arity().max() > 0) {
+          words.add(String.join(",", option.originalStringValues()));
+        }
+      }
+    }
+    return words.stream().map(Text::shellWord).collect(joining(" "));
+  }
+}

@@ -1,0 +1,21 @@
+package muller.cli;
+
+import muller.code.Code;
+import muller.report.ComplexityTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "complexity",
+    description = "Count the three decoders' check-sums, votes and XORs, as the paper does.",
+    footer = "  muller complexity --code 3,7")
+final class ComplexityCommand extends Subcommand {
+  @Option(names = "--code", paramLabel = "R,M", description = "The code RM(r,m). Default: 2,5.")
+  private Code code = Code.RM_2_5;
+
+  @Override
+  public Integer call() {
+    console().print(ComplexityTable.of(code));
+    return 0;
+  }
+}

@@ -1,0 +1,52 @@
+package muller.cli;
+
+import java.util.Optional;
+import muller.board.Bitstream;
+import muller.board.Connection;
+import muller.board.Flasher;
+import muller.board.Image;
+import muller.link.Identity;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "flash",
+    description = "Program an attached board, and confirm over UART what it holds.",
+    footer = "  muller flash --board icestick")
+final class FlashCommand extends Subcommand {
+  @Mixin private BitstreamOptions source;
+  @Mixin private ProgrammerOptions programmer;
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The board's UART, which chooses it among several.")
+  private @Nullable String port;
+
+  @Override
+  public Integer call() {
+    Flasher flasher = programmer.flasher(source.board(), Optional.ofNullable(port), false);
+    Bitstream bitstream = source.bitstream(Image.VERIFY, console());
+    console().note("Writing the " + source.board().title() + "'s " + flasher.memory());
+    try (Connection connection = flasher.load(bitstream, source.baud(bitstream))) {
+      Identity identity = connection.link().identity();
+      console()
+          .print(
+              "%s (%s) answers with build %s: %s\n"
+                  .formatted(
+                      connection.port(),
+                      connection.physical() ? "physical" : "virtual",
+                      identity.buildId(),
+                      identity.design()));
+      if (connection.build().isEmpty()) {
+        console()
+            .note(
+                "No build.json beside the bitstream describes it, so the build id was not"
+                    + " compared.");
+      }
+    }
+    return 0;
+  }
+}

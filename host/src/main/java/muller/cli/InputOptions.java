@@ -1,0 +1,66 @@
+package muller.cli;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import muller.base.Failure;
+import muller.base.Progress;
+import muller.words.WordFormat;
+import muller.words.WordReader;
+import picocli.CommandLine.Option;
+
+/** How a word file is read. */
+final class InputOptions {
+  static final String STANDARD_INPUT = "-";
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORM",
+      description =
+          "dec, memb (bare binary, high bit first), memh or raw. Hex, bin, verilog and vector are"
+              + " recognised unaided.")
+  private WordFormat format = WordFormat.HEX;
+
+  @Option(
+      names = "--column",
+      paramLabel = "COLUMN",
+      description = "The words' column in a table: its number from 1, or its name.")
+  private String column = "";
+
+  <T> T read(String file, int width, Console console, Progress notes, Function<WordReader, T> use) {
+    boolean piped = file.equals(STANDARD_INPUT);
+    try (InputStream stream =
+        flushingFirst(piped ? console.in : Files.newInputStream(Path.of(file)), console)) {
+      return use.apply(
+          new WordReader(
+              stream,
+              piped ? "stdin" : file,
+              width,
+              new WordReader.Options(format, column),
+              notes));
+    } catch (IOException e) {
+      throw Failure.cannotRead(file, e);
+    }
+  }
+
+  /** Answers go out before the next read can wait, so that a program at the other end gets them. */
+  private static InputStream flushingFirst(InputStream stream, Console console) {
+    return new FilterInputStream(stream) {
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        Failure.throwIfInterrupted();
+        console.flush();
+        return in.read(bytes, offset, length);
+      }
+
+      /** A channel on a pipe fails when asked. */
+      @Override
+      public int available() {
+        return 0;
+      }
+    };
+  }
+}

@@ -1,0 +1,159 @@
+package muller.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.InvalidPathException;
+import muller.base.Failure;
+import muller.base.Resources;
+import muller.base.Text;
+import muller.board.Image;
+import muller.board.Programmer;
+import muller.code.Algorithm;
+import muller.code.Code;
+import muller.core.Style;
+import muller.core.Target;
+import muller.words.WordFormat;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+
+/** The {@code muller} command: parses the line, runs a subcommand, and words its failures. */
+@Command(
+    name = "muller",
+    description = "Generates Reed-Muller decoders for FPGAs, and tests them on a board.",
+    footerHeading = "%nExample:%n",
+    footer = "  muller verify --board icestick --virtual",
+    mixinStandardHelpOptions = true,
+    versionProvider = Muller.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:done, and everything checked agreed",
+      "1:a mismatch, a failed proof, missed timing or an uncorrectable word",
+      "2:bad arguments or input",
+      "3:no answer could be had: a tool, the board or the link failed"
+    },
+    subcommands = {
+      GenerateCommand.class,
+      BuildCommand.class,
+      FlashCommand.class,
+      SimCommand.class,
+      VerifyCommand.class,
+      SelfTestCommand.class,
+      LatencyCommand.class,
+      EncodeCommand.class,
+      DecodeCommand.class,
+      ProveCommand.class,
+      ComplexityCommand.class,
+      BoardsCommand.class,
+      DoctorCommand.class,
+      CommandLine.HelpCommand.class
+    })
+final class Muller {
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"muller " + Resources.version()};
+    }
+  }
+
+  @SuppressWarnings("NullAway.Init") // Set by run(); picocli's generators make one without it.
+  Console console;
+
+  static int run(Console console, String... arguments) {
+    Muller muller = new Muller();
+    muller.console = console;
+    StringWriter help = new StringWriter();
+    CommandLine line = parser(muller).setOut(new PrintWriter(help));
+    int exitCode = 0;
+    try {
+      try {
+        CommandLine.ParseResult parsed = line.parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+          console.print(help.toString());
+        } else if (parsed.hasSubcommand()) {
+          exitCode = ((Subcommand) parsed.subcommand().commandSpec().userObject()).call();
+        } else {
+          console.err.print(line.getUsageMessage());
+          exitCode = Failure.BAD_INPUT;
+        }
+      } finally {
+        console.flush();
+      }
+      return exitCode;
+    } catch (Console.PipeClosed e) {
+      return exitCode;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      Failure failure = explained(e);
+      console.note("muller: " + failure.getMessage());
+      return failure.exitCode();
+    }
+  }
+
+  private static CommandLine parser(Muller muller) {
+    CommandLine line =
+        new CommandLine(muller).setExpandAtFiles(false).registerConverter(Code.class, Muller::code);
+    byLabel(line, Algorithm.class);
+    byLabel(line, Style.class);
+    byLabel(line, Target.class);
+    byLabel(line, Image.class);
+    byLabel(line, Programmer.class);
+    byLabel(line, WordFormat.class);
+    return line;
+  }
+
+  private static <E extends Enum<E>> void byLabel(CommandLine line, Class<E> type) {
+    line.registerConverter(
+        type,
+        text ->
+            Text.constant(type, text)
+                .orElseThrow(
+                    () ->
+                        new TypeConversionException(
+                            Text.quote(text) + " is not one of " + Text.labels(type))));
+  }
+
+  private static Code code(String text) {
+    String[] numbers = text.split(" *, *", -1);
+    if (!text.matches("-?\\d{1,9} *, *-?\\d{1,9}")) {
+      throw new TypeConversionException(Text.quote(text) + " is not two numbers, such as 2,5");
+    }
+    return new Code(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
+  }
+
+  static Failure explained(Throwable problem) {
+    if (problem instanceof Failure failure) {
+      return failure;
+    }
+    if (problem.getCause() instanceof Failure failure) {
+      return failure;
+    }
+    if (problem instanceof ParameterException mistake) {
+      String guess =
+          mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                  && !unmatched.getSuggestions().isEmpty()
+              ? " Did you mean " + unmatched.getSuggestions().get(0) + "?"
+              : "";
+      return Failure.badInput(
+          mistake.getMessage()
+              + "."
+              + guess
+              + " See "
+              + mistake.getCommandLine().getCommandSpec().qualifiedName()
+              + " --help.");
+    }
+    if (problem instanceof InvalidPathException) {
+      return Failure.badInput(problem.getMessage() + ". Use another name, or a UTF-8 locale.");
+    }
+    if (problem instanceof OutOfMemoryError) {
+      return Failure.noAnswer(
+          "out of memory. Choose a smaller code, or give Java more, as in JAVA_OPTS=-Xmx2g.");
+    }
+    return Failure.noAnswer(
+        "internal error: " + problem + ". Please report it, with the command that led to it.");
+  }
+}

@@ -1,0 +1,29 @@
+package muller.cli;
+
+import muller.base.Failure;
+import muller.board.Image;
+import muller.board.VirtualBoard;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "sim",
+    description = "Run a virtual board until stopped. The first line printed is its serial port.",
+    footer = "  muller sim --board icestick")
+final class SimCommand extends Subcommand {
+  @Mixin private BitstreamOptions source;
+
+  @Override
+  public Integer call() {
+    try (VirtualBoard board =
+        source.simulate(source.bitstream(Image.VERIFY, console()), console())) {
+      console().print(board.port() + "\n");
+      console().flush();
+      console().note("The virtual " + source.board().title() + " is running. Ctrl-C stops it.");
+      throw Failure.noAnswer(
+          "the simulator ended with exit code " + board.process().waitFor() + ". Run it again.");
+    } catch (InterruptedException stopped) {
+      return 0;
+    }
+  }
+}

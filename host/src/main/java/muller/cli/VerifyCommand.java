@@ -1,0 +1,179 @@
+package muller.cli;
+
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import muller.base.Failure;
+import muller.base.Progress;
+import muller.board.Image;
+import muller.check.FailureLog;
+import muller.check.Stimuli;
+import muller.check.Verification;
+import muller.code.Word;
+import muller.link.Link;
+import muller.report.Report;
+import muller.report.VerifyReport;
+import muller.words.WordReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "verify",
+    description = "Stream corrupted words to a board, and compare every output with the model.",
+    footer = "  muller verify --board icestick --virtual --html report.html")
+final class VerifyCommand extends BoardRun {
+  @Mixin private BitstreamOptions source;
+
+  @Option(
+      names = "--words",
+      paramLabel = "N",
+      description = "How many words. Default: every correctable pattern, and some beyond.")
+  private @Nullable Long words;
+
+  @Option(
+      names = "--weights",
+      split = ",",
+      paramLabel = "W",
+      description = "Only errors of these weights.")
+  private @Nullable List<Integer> weights;
+
+  @Option(
+      names = "--burst",
+      paramLabel = "BITS",
+      description = "Only bursts of errors of this length.")
+  private @Nullable Integer burst;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "P",
+      description =
+          "Flip each bit with this probability, and compare the failure rate with the exact one.")
+  private @Nullable Double channel;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Repeats a run's random words. Default: a new one.")
+  private @Nullable Long givenSeed;
+
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "Send this file's words instead; - is standard input.")
+  private @Nullable String file;
+
+  @Mixin private InputOptions input;
+
+  @Option(
+      names = "--save-failures",
+      paramLabel = "FILE",
+      description = "Save the failing words, for --input.")
+  private @Nullable Path failures;
+
+  private final long newSeed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+  private final Verification verification = new Verification();
+
+  @Override
+  void perform() {
+    if (Stream.of(weights, burst, channel, file).filter(Objects::nonNull).count() > 1
+        || (file != null && words != null)) {
+      throw Failure.badInput(
+          "choose one of --weights, --burst, --channel and --input; --words goes with the first"
+              + " three.");
+    }
+    if (words != null && words < 1) {
+      throw Failure.badInput("--words " + words + " would check nothing. Give 1 or more.");
+    }
+    if (file != null && !file.equals(InputOptions.STANDARD_INPUT) && !Files.exists(Path.of(file))) {
+      throw Failure.cannotRead(file, new NoSuchFileException(file));
+    }
+    if (file != null) {
+      claimInput(Path.of(file));
+    }
+    var saved = failures == null ? null : claim(failures);
+    using(
+        where.connect(source, Image.VERIFY, console()),
+        connection -> {
+          if (saved == null) {
+            send(connection.link(), word -> {});
+            return;
+          }
+          try (FailureLog log = new FailureLog(saved)) {
+            send(connection.link(), log::add);
+          }
+        });
+  }
+
+  private void send(Link link, Consumer<Word> onMismatch) {
+    if (file == null) {
+      verification.run(
+          link,
+          generated(new Stimuli.Generator(link.identity().design().encoding(), seed())),
+          onMismatch,
+          console());
+      return;
+    }
+    int width = link.identity().design().code().n();
+    // Reading a file through first finds its mistakes early, and gives the bar its length.
+    long count =
+        Files.isRegularFile(Path.of(file))
+            ? input.read(file, width, console(), Progress.SILENT, VerifyCommand::count)
+            : -1;
+    input.read(
+        file,
+        width,
+        console(),
+        console(),
+        reader -> {
+          verification.run(link, Stimuli.replaying(reader, count), onMismatch, console());
+          return 0;
+        });
+  }
+
+  private static long count(WordReader reader) {
+    long count = 0;
+    for (; reader.hasNext(); reader.next()) {
+      count++;
+    }
+    return count;
+  }
+
+  private Stimuli generated(Stimuli.Generator generator) {
+    long count = Objects.requireNonNullElse(words, Stimuli.DEFAULT_WORDS);
+    if (weights != null) {
+      return generator.weights(weights, count);
+    }
+    if (burst != null) {
+      return generator.bursts(burst, count);
+    }
+    return channel != null
+        ? generator.channel(channel, count)
+        : generator.standard(words == null ? -1 : count);
+  }
+
+  private long seed() {
+    return Objects.requireNonNullElse(givenSeed, newSeed);
+  }
+
+  @Override
+  String chosenOptions() {
+    return givenSeed == null && file == null ? " --seed " + newSeed : "";
+  }
+
+  @Override
+  String boardName() {
+    return source.firmware.board.name;
+  }
+
+  @Override
+  Report report(Report.Run run) {
+    return VerifyReport.of(run, verification, seed(), this::replay);
+  }
+}

@@ -1,0 +1,7 @@
+package muller.core;
+
+/** Which cells the Verilog may use. */
+public enum Target {
+  GENERIC,
+  ICE40
+}

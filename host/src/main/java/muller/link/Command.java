@@ -1,0 +1,21 @@
+package muller.link;
+
+/** The requests of docs/protocol.md. */
+public enum Command {
+  /** Has no results, and every image answers it. */
+  PING(0),
+  HELLO(1),
+  DECODE(2),
+  SELF_TEST(3),
+  PROBE(4);
+
+  private final int code;
+
+  Command(int code) {
+    this.code = code;
+  }
+
+  public int code() {
+    return code;
+  }
+}

@@ -1,0 +1,119 @@
+package muller.link;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import muller.base.Failure;
+
+/** A conversation with one of our designs, from the handshake on. */
+public final class Link implements AutoCloseable {
+  public static final int DEFAULT_BAUD = 1_000_000;
+
+  /** Rates that FTDI bridges, Linux and pseudo-terminals all take. */
+  public static final List<Integer> BAUDS =
+      List.of(115_200, 230_400, 460_800, 921_600, DEFAULT_BAUD, 2_000_000, 3_000_000);
+
+  public static final Duration PATIENCE = Duration.ofSeconds(6);
+
+  private static final int ERROR_COUNTERS = 3;
+
+  /** What went wrong on the line. The last three are the board's own counts. */
+  public record Faults(long retries, long badReplies, long framing, long crc, long overflow) {
+    public static final Faults NONE = new Faults(0, 0, 0, 0, 0);
+  }
+
+  private final Line line;
+  private final Transport transport;
+  private final Identity identity;
+  private final Duration patience;
+  private final long retriesInHandshake;
+  private final long[] boardErrors = new long[ERROR_COUNTERS];
+  private byte[] lastHello;
+
+  Link(Line line, Transport transport, byte[] hello, Duration patience) {
+    this.line = line;
+    this.transport = transport;
+    this.identity = Identity.parse(hello);
+    this.patience = patience;
+    this.retriesInHandshake = transport.retries();
+    this.lastHello = Arrays.copyOf(hello, Identity.BYTES + ERROR_COUNTERS);
+  }
+
+  static byte[] hello(Transport transport, Duration patience) {
+    List<byte[]> replies = new ArrayList<>();
+    transport.exchange(
+        Command.HELLO,
+        List.of(Identity.PROTOCOL_VERSION).iterator(),
+        version -> new byte[] {version.byteValue()},
+        (version, reply) -> replies.add(reply),
+        0,
+        patience);
+    return replies.get(0);
+  }
+
+  public Identity identity() {
+    return identity;
+  }
+
+  /** The most buffer entries in flight. The rest is room for a CRC on its way in, and for pings. */
+  public int window() {
+    return (1 << identity.bufferBits()) * 15 / 16 - Transport.entries(0);
+  }
+
+  /** A window that holds only so many requests: slow ones should not pile up on the board. */
+  public int windowFor(int requests, int payloadBytes) {
+    return Math.min(window(), requests * Transport.entries(payloadBytes));
+  }
+
+  /** Sends a request for each subject, and hands over each reply exactly once, in order. */
+  public <T> void exchange(
+      Command command,
+      Iterator<T> subjects,
+      Function<T, byte[]> payloadOf,
+      BiConsumer<T, byte[]> onReply,
+      int window) {
+    transport.exchange(command, subjects, payloadOf, onReply, window, patience);
+  }
+
+  /** A reply with a good CRC and the wrong length is the firmware's fault, not the decoder's. */
+  public static void requireLength(byte[] reply, int expected) {
+    if (reply.length != expected) {
+      throw Failure.noAnswer(
+          "the design sent %d bytes of results where %d were due. Load it again with muller flash."
+              .formatted(reply.length, expected));
+    }
+  }
+
+  /** Confirms that the same design is still there, and collects its error counts. */
+  public void checkIn() {
+    byte[] hello = hello(transport, patience);
+    if (!Identity.parse(hello).equals(identity)) {
+      throw Failure.noAnswer(
+          "the board was reset in mid-run, and now holds another design. Run muller flash, and then"
+              + " this again.");
+    }
+    hello = Arrays.copyOf(hello, lastHello.length);
+    for (int i = 0; i < ERROR_COUNTERS; i++) {
+      boardErrors[i] += (hello[Identity.BYTES + i] - lastHello[Identity.BYTES + i]) & 0xff;
+    }
+    lastHello = hello;
+  }
+
+  public Faults faults() {
+    return new Faults(
+        transport.retries() - retriesInHandshake,
+        transport.badFrames(),
+        boardErrors[0],
+        boardErrors[1],
+        boardErrors[2]);
+  }
+
+  @Override
+  public void close() {
+    line.close();
+  }
+}

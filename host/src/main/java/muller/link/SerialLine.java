@@ -1,0 +1,167 @@
+package muller.link;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import jssc.SerialPort;
+import jssc.SerialPortException;
+import muller.base.Failure;
+
+/**
+ * A serial port, through jssc. Its blocking reads can hang or spin for ever, so this one polls; and
+ * its writes can block for ever, so they have a thread of their own.
+ */
+public final class SerialLine implements Line {
+  private static final long SPIN_NANOS = 200_000;
+  private static final long PARK_NANOS = 100_000;
+
+  private final String name;
+  private final SerialPort port;
+  private final ExecutorService writer =
+      Executors.newSingleThreadExecutor(
+          job -> {
+            Thread thread = new Thread(job, "serial writer");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private volatile boolean writeFailed;
+
+  private SerialLine(String name, SerialPort port) {
+    this.name = name;
+    this.port = port;
+  }
+
+  public static SerialLine open(String name, int baud) {
+    SerialPort port = new SerialPort(name);
+    try {
+      port.openPort();
+    } catch (SerialPortException e) {
+      throw Failure.noAnswer(whyNotOpen(name, e.getExceptionType()));
+    }
+    SerialLine line = new SerialLine(name, port);
+    try {
+      line.setBaud(baud);
+      return line;
+    } catch (Failure e) {
+      line.close();
+      throw e;
+    }
+  }
+
+  private static String whyNotOpen(String name, String problem) {
+    return switch (problem) {
+      case SerialPortException.TYPE_PORT_BUSY ->
+          name + " is busy. Close the terminal or the other run that has it open.";
+      case SerialPortException.TYPE_PERMISSION_DENIED -> noPermission(name);
+      case SerialPortException.TYPE_INCORRECT_SERIAL_PORT ->
+          name + " is not a serial port. muller boards lists the attached boards' ports.";
+      default ->
+          "there is no serial port " + name + ". muller boards lists the attached boards' ports.";
+    };
+  }
+
+  /** Names the device's real group, which differs between systems. */
+  public static String noPermission(String device) {
+    String group;
+    try {
+      group = Files.readAttributes(Path.of(device), PosixFileAttributes.class).group().getName();
+    } catch (IOException | UnsupportedOperationException | InvalidPathException e) {
+      group = "root";
+    }
+    String remedy =
+        group.equals("root")
+            ? "Install the udev rule of docs/boards.md, and plug the board in again."
+            : "Join its group with sudo usermod -aG " + group + " $USER, and log in again.";
+    return "no permission to use " + device + ". " + remedy;
+  }
+
+  /** Whether the name leads to a pseudo-terminal, behind which there is no board. */
+  public static boolean isPseudoTerminal(String name) {
+    try {
+      return Path.of(name).toRealPath().toString().matches("/dev/(pts/\\d+|ttys\\d+)");
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void setBaud(int baud) {
+    try {
+      // On a pseudo-terminal the rate and raw mode take effect, and only DTR and RTS fail.
+      if (!port.setParams(
+              baud, SerialPort.DATABITS_8, SerialPort.STOPBITS_1, SerialPort.PARITY_NONE)
+          && !isPseudoTerminal(name)) {
+        throw Failure.noAnswer(name + " cannot run at " + baud + " baud. Choose another --baud.");
+      }
+      port.purgePort(SerialPort.PURGE_RXCLEAR);
+    } catch (SerialPortException e) {
+      throw gone();
+    }
+  }
+
+  @Override
+  public void write(byte[] bytes) {
+    writer.execute(
+        () -> {
+          try {
+            if (!port.writeBytes(bytes)) {
+              writeFailed = true;
+            }
+          } catch (SerialPortException | IllegalArgumentException e) {
+            writeFailed = true;
+          }
+        });
+  }
+
+  @Override
+  @SuppressWarnings("ThreadPriorityCheck") // Parking at once would add 200 us to each reply.
+  public byte[] read(Duration patience) {
+    long start = System.nanoTime();
+    try {
+      while (true) {
+        Failure.throwIfInterrupted();
+        int waiting = port.getInputBufferBytesCount();
+        if (waiting < 0 || writeFailed) {
+          throw gone();
+        }
+        if (waiting > 0) {
+          return port.readBytes(waiting);
+        }
+        long waited = System.nanoTime() - start;
+        if (waited >= patience.toNanos()) {
+          return new byte[0];
+        }
+        if (waited < SPIN_NANOS) {
+          Thread.yield();
+        } else {
+          LockSupport.parkNanos(PARK_NANOS);
+        }
+      }
+    } catch (SerialPortException e) {
+      throw gone();
+    }
+  }
+
+  private Failure gone() {
+    return Failure.noAnswer(
+        name + " is gone: the board was unplugged or stopped. Connect it, and run again.");
+  }
+
+  @Override
+  public void close() {
+    writer.shutdownNow();
+    try {
+      // Closing would wait for unsent bytes.
+      port.purgePort(SerialPort.PURGE_TXCLEAR);
+      port.closePort();
+    } catch (SerialPortException e) {
+      // The port is gone already.
+    }
+  }
+}

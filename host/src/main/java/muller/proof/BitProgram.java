@@ -1,0 +1,156 @@
+package muller.proof;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A graph of ANDs and XORs, with constants folded and equal gates merged. A signal is a literal:
+ * twice its node's number, plus one if it is inverted.
+ */
+final class BitProgram {
+  static final int FALSE = 0;
+  static final int TRUE = 1;
+
+  /** A signal that nothing determines. Inverting it gives -1, so test for a negative literal. */
+  static final int UNKNOWN = -2;
+
+  private record Step(boolean xor, int a, int b) {}
+
+  private final int inputs;
+  private final List<Step> steps = new ArrayList<>();
+  private final Map<Step, Integer> known = new HashMap<>();
+
+  BitProgram(int inputs) {
+    this.inputs = inputs;
+  }
+
+  int input(int index) {
+    return 2 * (1 + index);
+  }
+
+  int and(int a, int b) {
+    if (a == FALSE || b == FALSE) {
+      return FALSE;
+    }
+    if (a < 0 || b < 0) {
+      return UNKNOWN;
+    }
+    if (a == TRUE || b == TRUE || a / 2 == b / 2) {
+      return a == TRUE || a == b ? b : b == TRUE ? a : FALSE;
+    }
+    return literal(new Step(false, Math.min(a, b), Math.max(a, b)));
+  }
+
+  int or(int a, int b) {
+    return and(a ^ 1, b ^ 1) ^ 1;
+  }
+
+  int xor(int a, int b) {
+    if (a < 0 || b < 0) {
+      return UNKNOWN;
+    }
+    int inverted = (a ^ b) & 1;
+    int low = Math.min(a, b) & ~1;
+    int high = Math.max(a, b) & ~1;
+    return inverted
+        ^ (low == high ? FALSE : low == FALSE ? high : literal(new Step(true, low, high)));
+  }
+
+  int mux(int select, int ifClear, int ifSet) {
+    if (ifClear == ifSet) {
+      return ifSet;
+    }
+    return ifClear == (ifSet ^ 1)
+        ? xor(select, ifClear)
+        : or(and(select ^ 1, ifClear), and(select, ifSet));
+  }
+
+  private int literal(Step step) {
+    return known.computeIfAbsent(
+        step,
+        fresh -> {
+          steps.add(fresh);
+          return 2 * (inputs + steps.size());
+        });
+  }
+
+  /** Evaluates what these outputs need, on so many columns of 64 words each. */
+  Machine machine(int[] outputs, int columns) {
+    return new Machine(outputs, columns);
+  }
+
+  /** One thread's working memory. Planes are reused once dead, so that they stay in the cache. */
+  final class Machine {
+    private final long[][] planes;
+    private final int[] needed;
+
+    private Machine(int[] outputs, int columns) {
+      int first = 1 + inputs;
+      int[] lastUse = new int[first + steps.size()];
+      for (int output : outputs) {
+        lastUse[output / 2] = Integer.MAX_VALUE;
+      }
+      Deque<Integer> order = new ArrayDeque<>();
+      for (int node = lastUse.length - 1; node >= first; node--) {
+        if (lastUse[node] > 0) {
+          order.addFirst(node);
+          for (int operand : operands(node)) {
+            lastUse[operand] = Math.max(lastUse[operand], node);
+          }
+        }
+      }
+      needed = order.stream().mapToInt(Integer::intValue).toArray();
+      planes = new long[lastUse.length][];
+      for (int node = 0; node < first; node++) {
+        planes[node] = new long[columns];
+      }
+      Deque<long[]> free = new ArrayDeque<>();
+      for (int node : needed) {
+        for (int operand : operands(node)) {
+          if (operand >= first && lastUse[operand] == node) {
+            free.push(planes[operand]);
+          }
+        }
+        planes[node] = free.isEmpty() ? new long[columns] : free.pop();
+      }
+    }
+
+    private int[] operands(int node) {
+      Step step = steps.get(node - 1 - inputs);
+      return new int[] {step.a / 2, step.b / 2};
+    }
+
+    /** A literal's values, before its inversion. */
+    long[] plane(int literal) {
+      return planes[literal / 2];
+    }
+
+    void run() {
+      for (int node : needed) {
+        Step step = steps.get(node - 1 - inputs);
+        if (step.xor) {
+          xorPlanes(plane(step.a), plane(step.b), planes[node]);
+        } else {
+          andPlanes(plane(step.a), -(step.a & 1), plane(step.b), -(step.b & 1), planes[node]);
+        }
+      }
+    }
+  }
+
+  // The JIT compiler turns loops of this shape into vector instructions.
+  private static void xorPlanes(long[] a, long[] b, long[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] ^ b[i];
+    }
+  }
+
+  private static void andPlanes(long[] a, long invertA, long[] b, long invertB, long[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (a[i] ^ invertA) & (b[i] ^ invertB);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package muller.proof;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import muller.code.Word;
+import muller.model.Answer;
+import muller.model.Mismatch;
+
+/**
+ * Checks a block of words at once, one to each bit of its planes. A column holds 64 codewords, and
+ * neighbouring columns share an error pattern, so the expected outputs are fixed planes.
+ */
+final class BlockChecker {
+  static final int COLUMNS = 256;
+
+  private static final int FLAGS = 2;
+
+  private final Specification specification;
+  private final DecoderFunction decoder;
+  private final boolean correctable;
+  private final int[] checked;
+  private final BitProgram.Machine machine;
+  private final long[][] expectedFlags = new long[FLAGS][COLUMNS];
+  private final long[] wrong = new long[COLUMNS];
+
+  /** For uncorrectable words only the flags are specified, so only their gates are evaluated. */
+  BlockChecker(Specification specification, DecoderFunction decoder, boolean correctable) {
+    this.specification = specification;
+    this.decoder = decoder;
+    this.correctable = correctable;
+    this.checked = correctable ? decoder.outputs : decoder.flags;
+    this.machine = decoder.program.machine(checked, COLUMNS);
+    Arrays.fill(expectedFlags[1], correctable ? 0 : -1);
+  }
+
+  /** The errors take {@code span} columns each; the last also fills what columns are left. */
+  Optional<Mismatch> check(long[][] data, List<Word> errors, int span) {
+    load(machine, data, errors, span);
+    machine.run();
+    Arrays.fill(wrong, 0);
+    for (int i = 0; i < checked.length; i++) {
+      long[] actual = machine.plane(checked[i]);
+      long[] expected = i < FLAGS ? expectedFlags[i] : data[i - FLAGS];
+      long invert = -(checked[i] & 1);
+      for (int column = 0; column < COLUMNS; column++) {
+        wrong[column] |= actual[column] ^ invert ^ expected[column];
+      }
+    }
+    for (int column = 0; column < COLUMNS; column++) {
+      if (wrong[column] != 0) {
+        return Optional.of(
+            counterexample(data, errors, span, column, Long.numberOfTrailingZeros(wrong[column])));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void load(BitProgram.Machine target, long[][] data, List<Word> errors, int span) {
+    for (int i = 0; i < errors.size(); i++) {
+      Word error = errors.get(i);
+      int from = i * span;
+      int to = i == errors.size() - 1 ? COLUMNS : from + span;
+      Arrays.fill(expectedFlags[0], from, to, correctable && error.weight() > 0 ? -1 : 0);
+      for (int position = 0; position < specification.n; position++) {
+        long[] received = target.plane(decoder.program.input(position));
+        long[] codeword = data[position];
+        long flip = -error.bit(position);
+        for (int column = from; column < to; column++) {
+          received[column] = codeword[column] ^ flip;
+        }
+      }
+    }
+  }
+
+  private Mismatch counterexample(
+      long[][] data, List<Word> errors, int span, int column, int lane) {
+    BitProgram.Machine whole = decoder.program.machine(decoder.outputs, COLUMNS);
+    load(whole, data, errors, span);
+    whole.run();
+    Answer expected =
+        answer(i -> isSet(i < FLAGS ? expectedFlags[i] : data[i - FLAGS], column, lane));
+    Answer actual =
+        answer(
+            i ->
+                isSet(whole.plane(decoder.outputs[i]), column, lane)
+                    ^ (decoder.outputs[i] % 2 == 1));
+    Word received =
+        Word.where(
+            specification.n, j -> isSet(whole.plane(decoder.program.input(j)), column, lane));
+    return new Mismatch(received, expected, actual);
+  }
+
+  private static boolean isSet(long[] plane, int column, int lane) {
+    return ((plane[column] >> lane) & 1) == 1;
+  }
+
+  private Answer answer(IntPredicate output) {
+    int n = specification.n;
+    return new Answer(
+        Word.where(n, j -> output.test(FLAGS + j)),
+        Word.where(specification.k, i -> output.test(FLAGS + n + i)),
+        output.test(0),
+        output.test(1));
+  }
+}

@@ -1,0 +1,153 @@
+package muller.report;
+
+import static muller.base.Text.count;
+import static muller.base.Text.decimal;
+import static muller.base.Text.label;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import muller.base.Text;
+import muller.check.Verification;
+import muller.check.Verification.Outcome;
+import muller.code.Word;
+import muller.model.Mismatch;
+
+/** The report of {@code muller verify}. */
+public final class VerifyReport {
+  private static final int SHOWN_MISMATCHES = 3;
+  private static final int CURVE_POINTS = 60;
+
+  private VerifyReport() {}
+
+  /** {@code replay} gives the command line that sends one word again. */
+  public static Report of(
+      Report.Run run, Verification result, long seed, Function<Word, String> replay) {
+    Report report =
+        new Report(
+            run,
+            "%s words checked against the model, %s mismatches"
+                .formatted(count(result.words()), count(result.mismatches())));
+    report.facts.put("Seed", String.valueOf(seed));
+    report
+        .json
+        .put("words", result.words())
+        .put("mismatches", result.mismatches())
+        .put("seed", seed);
+
+    List<String> shown =
+        result.firstMismatches().stream()
+            .limit(SHOWN_MISMATCHES)
+            .map(
+                mismatch ->
+                    MismatchText.of(mismatch)
+                        + "\nreplay    "
+                        + replay.apply(mismatch.received())
+                        + "\n")
+            .toList();
+    addOutcomes(report, result, String.join("\n", shown));
+    result.channel().ifPresent(channel -> addChannel(report, channel, result.words()));
+    if (!shown.isEmpty()) {
+      report.sections.add(new Report.Section("First mismatches", shown));
+    }
+    ArrayNode mismatches = report.json.putArray("first_mismatches");
+    for (Mismatch mismatch : result.firstMismatches()) {
+      ObjectNode entry = mismatches.addObject().put("received", mismatch.received().toString());
+      mismatch.differingBits().forEach(entry.putArray("differs")::add);
+    }
+    return report;
+  }
+
+  private static void addOutcomes(Report report, Verification result, String details) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(Stream.of("errors", "words"), Stream.of(Outcome.values()).map(Text::label))
+            .toList());
+    ArrayNode json = report.json.putArray("by_weight");
+    result
+        .outcomesByWeight()
+        .forEach(
+            (weight, counts) -> {
+              boolean known = weight != Verification.UNKNOWN_WEIGHT;
+              String errors =
+                  known
+                      ? weight.toString()
+                      : "> " + report.run.identity().orElseThrow().design().code().t();
+              long words = counts.stream().mapToLong(Long::longValue).sum();
+              rows.add(
+                  Stream.concat(Stream.of(errors, count(words)), counts.stream().map(Text::count))
+                      .toList());
+              ObjectNode row =
+                  json.addObject().put("errors", known ? weight : null).put("words", words);
+              for (int i = 0; i < counts.size(); i++) {
+                row.put(label(Outcome.values()[i]), counts.get(i));
+              }
+              long wrong = counts.get(counts.size() - 1);
+              report.cases.add(
+                  new Report.Case(
+                      "words with " + errors + " errors",
+                      wrong == 0,
+                      count(wrong) + " mismatches\n" + details));
+            });
+    if (rows.size() > 1) {
+      report.sections.add(
+          new Report.Section(
+              "Outcomes by error weight",
+              List.of(
+                  "A miscorrected word lay within reach of another codeword; only a mismatch is a"
+                      + " fault."),
+              Optional.of(new Table(rows)),
+              Optional.empty()));
+    }
+  }
+
+  private static void addChannel(Report report, Verification.Channel channel, long words) {
+    double rate = channel.bitErrorRate();
+    double measured = channel.measuredFailureRate();
+    double exact = channel.exactFailureRate(rate);
+    double spread = 1.96 * Math.sqrt(exact * Math.max(0, 1 - exact) / Math.max(1, words));
+    report
+        .json
+        .putObject("channel")
+        .put("bit_error_rate", rate)
+        .put("measured_failure_rate", measured)
+        .put("exact_failure_rate", exact);
+
+    double widest = Math.min(1, Math.max(1.5 * rate, 0.001));
+    Plot plot =
+        new Plot(
+            "Measured against exact failure rate",
+            280,
+            Plot.Axis.covering("bit error rate", 0, widest),
+            Plot.Axis.covering(
+                "words lost", 0, Math.max(measured, channel.exactFailureRate(widest))));
+    for (int i = 0; i < CURVE_POINTS; i++) {
+      double from = widest * i / CURVE_POINTS;
+      double to = widest * (i + 1) / CURVE_POINTS;
+      plot.line(from, channel.exactFailureRate(from), to, channel.exactFailureRate(to), Plot.QUIET);
+    }
+    plot.dot(rate, measured, Plot.PLAIN);
+    plot.label(rate, measured, "this run; the curve is exact", Plot.PLAIN);
+    report.sections.add(
+        new Report.Section(
+            "Binary symmetric channel",
+            List.of(
+                "Failure rate at a bit error rate of %s: measured %s, exact %s (95%% of such runs fall within %s of it)."
+                    .formatted(
+                        decimal(rate, 12),
+                        significant(measured),
+                        significant(exact),
+                        significant(spread))),
+            Optional.empty(),
+            Optional.of(plot)));
+  }
+
+  private static String significant(double rate) {
+    return String.format(Locale.ROOT, "%.4g", rate);
+  }
+}

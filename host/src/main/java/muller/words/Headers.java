@@ -1,0 +1,63 @@
+package muller.words;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Tells a title or a table's header from a first word that went wrong. */
+final class Headers {
+  private static final Pattern PREFIXED =
+      Pattern.compile("(?i)[-+]?([0o]x|0b|\\d+'|\\$\\p{XDigit}|#).*");
+  private static final Pattern NUMERIC =
+      Pattern.compile("(?i)(?=.*\\d)[-+.\\p{XDigit}_]+h?|nan|inf");
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+
+  /** From this length on, text does not look like hex by chance. */
+  private static final int TELLING_LENGTH = 7;
+
+  private Headers() {}
+
+  static boolean isHeader(List<String> tokens, int width) {
+    if (tokens.size() == width && (countsFrom(0, tokens) || countsFrom(1, tokens))) {
+      return true;
+    }
+    long numbers = tokens.stream().filter(Headers::isNumber).count();
+    boolean mostlyNumbers =
+        numbers == tokens.size() || (numbers > 3 && 2 * numbers > tokens.size());
+    return !mostlyNumbers
+        && !(tokens.size() <= 2 && isNearlyAWord(tokens.get(0), width))
+        && !PREFIXED.matcher(tokens.get(0)).matches()
+        && tokens.stream()
+            .noneMatch(
+                token ->
+                    token.matches("(?i)0x\\p{XDigit}+")
+                        || (token.length() >= TELLING_LENGTH && isNearlyAWord(token, width)));
+  }
+
+  /** Column numbers, as pandas writes them. */
+  private static boolean countsFrom(int first, List<String> tokens) {
+    return IntStream.range(0, tokens.size())
+        .allMatch(i -> tokens.get(i).equals(String.valueOf(first + i)));
+  }
+
+  private static boolean isNumber(String token) {
+    return NUMERIC.matcher(token).matches()
+        && !token.matches("(?i)[a-f]_?\\d{1,4}")
+        && !DATE.matcher(token).matches();
+  }
+
+  /** About a word's length, and hex but for a slip or two. */
+  private static boolean isNearlyAWord(String token, int width) {
+    String digits = token.replace("_", "");
+    int length = digits.length();
+    long slips = digits.chars().filter(c -> Character.digit(c, 16) < 0).count();
+    int hexLength = (width + 3) / 4;
+    boolean rightLength =
+        Math.abs(length - hexLength) <= 1 + hexLength / 8
+            || Math.abs(length - width) <= 1 + width / 8;
+    boolean mayBeText = length < TELLING_LENGTH && digits.chars().noneMatch(Character::isDigit);
+    return rightLength
+        && !DATE.matcher(token).matches()
+        && slips <= (mayBeText ? 0 : Math.max(1, length / 4));
+  }
+}
