@@ -34,5 +34,10 @@ lint: jar
 format:
 	$(MVN) -q spotless:apply
 
+bench: jar
+	@scripts/setup demo
+	$(MVN) -q test-compile
+	java -Xmx64m -cp $(JAR):host/target/test-classes muller.bench.Bench $(TABLES)
+
 clean:
 	rm -rf build host/target

@@ -1,0 +1,54 @@
+// Fuzzes the parser: after any noise a good frame gets through, and no damaged frame does.
+module frame_rx_tb;
+  `include "check.vh"
+
+  // The body 02 7e 7d 55, as it stands on the wire.
+  localparam Length = 12;
+  localparam [8*Length-1:0] Frame = 96'h7e027d5e7d5d550df0b2547e;
+
+  reg rst = 1'b1, wire_valid = 1'b0;
+  reg [7:0] wire_data = 0;
+  wire [7:0] data;
+  wire valid, good, bad;
+  frame_rx u_dut (
+    .clk_i(clk), .rst_i(rst), .wire_data_i(wire_data), .wire_valid_i(wire_valid),
+    .data_o(data), .valid_o(valid), .good_o(good), .bad_o(bad)
+  );
+
+  reg [63:0] bytes = 0;
+  integer goods = 0, bads = 0, seed = 1, round, i;
+  always @(posedge clk) begin
+    if (valid) bytes = {bytes, data};
+    goods = goods + good;
+    bads = bads + bad;
+  end
+
+  task put(input [7:0] value);
+    begin
+      {wire_valid, wire_data} = {1'b1, value};
+      tick(1);
+      wire_valid = 1'b0;
+      tick(9);
+    end
+  endtask
+
+  task put_frame(input [8*Length-1:0] frame);
+    for (i = Length - 1; i >= 0; i = i - 1) put(frame[8*i+:8]);
+  endtask
+
+  initial begin
+    tick(2);
+    rst = 1'b0;
+    put_frame(Frame);
+    check(goods == 1 && bads == 0, "one good frame");
+    for (round = 0; round < 400; round = round + 1) begin
+      {goods, bads} = 0;
+      put_frame(Frame ^ (1 << (8 + round % (8 * Length - 16))));
+      check(goods == 0 && bads > 0, "a flipped bit is caught");
+      repeat ({$random(seed)} % 20) put($random(seed) < 0 ? 8'h7d + $random(seed) % 2 : $random(seed));
+      put_frame(Frame);
+      check(goods == 1 && bytes[63:32] === 32'h027e7d55, "a good frame follows noise");
+    end
+    pass;
+  end
+endmodule

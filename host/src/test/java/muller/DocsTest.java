@@ -1,0 +1,85 @@
+package muller;
+
+import static muller.cli.Cli.piping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import muller.toolchain.Runner;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the manual to the product. */
+public class DocsTest {
+  @TempDir Path folder;
+
+  private static Stream<String> blocks(String page, String language) {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(page)
+        .results()
+        .map(block -> block.group(1));
+  }
+
+  public static String block(String page, String language) {
+    return blocks(page, language).findFirst().orElseThrow();
+  }
+
+  /** All but make's, which are what runs this, and those that need a physical board. */
+  @Test
+  void theReadmesCommandsWork() throws IOException {
+    List<String> commands =
+        blocks(Files.readString(Path.of("../README.md")), "sh")
+            .flatMap(String::lines)
+            .map(line -> line.replaceAll(" *#.*", ""))
+            .filter(line -> line.contains("muller "))
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(5);
+    for (String command : commands) {
+      String[] parts = command.replaceAll("(-o|--html) ", "$1 " + folder + "/").split("muller ");
+      boolean physical =
+          command.contains("--board") && !command.matches(".*(--virtual|muller build).*");
+      piping(parts[0].replaceAll("echo | \\|", ""), parts[1], physical ? "--help" : "").expect(0);
+    }
+  }
+
+  @Test
+  void theJavaExampleCompilesAndPrintsWhatItSays() throws IOException {
+    String page = Files.readString(Path.of("../docs/java-api.md"));
+    Path source = Files.writeString(folder.resolve("Example.java"), block(page, "java"));
+    String classPath = System.getProperty("java.class.path");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-cp", classPath, source.toString()))
+        .isZero();
+    List<String> java =
+        List.of(
+            System.getProperty("java.home") + "/bin/java",
+            "-cp",
+            classPath + File.pathSeparator + folder,
+            "Example");
+    assertThat(Runner.run(java, folder, "out", Duration.ofMinutes(1)).require("java"))
+        .isEqualTo(block(page, "text"));
+  }
+
+  @Test
+  void everyLinkLeadsToAFile() throws IOException {
+    List<Path> pages = new ArrayList<>(List.of(Path.of("../README.md")));
+    Stream.of(new File("../docs").listFiles())
+        .filter(file -> file.getName().endsWith(".md"))
+        .forEach(file -> pages.add(file.toPath()));
+    for (Path page : pages) {
+      Pattern.compile("]\\(([\\w./-]+)[#)]")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+  }
+}

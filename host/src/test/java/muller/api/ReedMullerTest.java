@@ -1,0 +1,54 @@
+package muller.api;
+
+import static muller.cli.Cli.muller;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReedMullerTest {
+  @Test
+  void theGeneratorGivesWhatTheCommandWrites(@TempDir Path folder) {
+    muller(
+            "generate --code 2,4 --systematic --decoder chen --style small --target ice40 --stages"
+                + " 2 --module ecc -o",
+            folder)
+        .expect(0);
+    assertThat(
+            ReedMuller.of(2, 4)
+                .systematic()
+                .generator()
+                .decoder("chen")
+                .style("small")
+                .target("ice40")
+                .stages(2)
+                .module("ecc")
+                .files())
+        .hasSize(6)
+        .allSatisfy((name, text) -> assertThat(folder.resolve(name)).content().isEqualTo(text));
+  }
+
+  @Test
+  void aWordBeyondReachDecodesToNothing() {
+    assertThat(ReedMuller.of(2, 5).decode(BigInteger.valueOf(0xf))).isEmpty();
+  }
+
+  @Test
+  void badArgumentsAreIllegalArguments() {
+    ReedMuller code = ReedMuller.of(2, 5);
+    List<Runnable> calls =
+        List.of(
+            () -> ReedMuller.of(3, 5),
+            () -> code.encode(BigInteger.valueOf(1 << 16)),
+            () -> code.decode(BigInteger.valueOf(-1)),
+            () -> code.generator().style("quick"),
+            () -> code.generator().module("a b"),
+            () -> code.generator().stages(99).files());
+    calls.forEach(
+        call -> assertThatThrownBy(call::run).isInstanceOf(IllegalArgumentException.class));
+  }
+}

@@ -1,0 +1,80 @@
+package muller.board;
+
+import static muller.cli.Cli.muller;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import muller.base.Json;
+import muller.code.Algorithm;
+import muller.code.Code;
+import muller.core.Design;
+import muller.core.Style;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EveryCodeTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "icestick --code 1,3",
+        "icestick --code 1,4 --style small --systematic",
+        "icestick --code 2,4 --stages 2",
+        "hx8k-breakout --code 3,6 --baud 3000000"
+      })
+  void verifiesAndTestsItself(String design) {
+    assertThat(muller("verify --virtual --words 600 --board", design).expect(0).out())
+        .contains("600 words checked");
+    assertThat(muller("selftest --virtual --messages 3..5 --board", design).expect(0).out())
+        .contains("signature of the decoder's outputs equals");
+  }
+
+  @Test
+  void theFirmwareCountsAPipelinesClocks() throws IOException {
+    try (VirtualBoard board =
+        Rigs.start(
+            Rigs.icestick(new Design(new Code(2, 4), Algorithm.IMPROVED, Style.FAST, 2, false))
+                .bitstream())) {
+      muller("latency --board icestick --port", board.port(), "--json", folder.resolve("r.json"))
+          .expect(0);
+    }
+    JsonNode report = Json.read(folder.resolve("r.json"));
+    assertThat(report.path("cycles").asInt()).isEqualTo(2);
+    assertThat(report.path("hardware").asText()).isEqualTo("virtual");
+  }
+
+  @Test
+  void aDesignThatDoesNotFitNamesBoardsThatHaveRoom() {
+    assertThat(
+            muller("build --board icestick --code 3,6 --image verify -o", folder).expect(2).err())
+        .containsPattern("needs [\\d,]+ logic cells")
+        .contains("icebreaker (5,280)");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void missedTimingFailsTheBuild() throws IOException {
+    Files.copy(Path.of("../constraints/icebreaker.pcf"), folder.resolve("icebreaker.pcf"));
+    Path board =
+        Files.writeString(
+            folder.resolve("quick.board"),
+            Files.readString(Path.of("../constraints/icebreaker.board"))
+                .replace("clock_mhz = 12", "clock_mhz = 30"));
+    assertThat(
+            muller(
+                    "build --code 1,4 --decoder reed --style paper --image verify --board",
+                    board,
+                    "-o",
+                    folder.resolve("out"))
+                .expect(1)
+                .err())
+        .contains("timing is missed", "30 MHz", "--stages");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+}

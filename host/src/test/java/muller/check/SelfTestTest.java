@@ -1,0 +1,89 @@
+package muller.check;
+
+import static muller.cli.Cli.muller;
+import static muller.cli.Cli.piping;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import muller.base.Json;
+import muller.board.Rigs;
+import muller.board.VirtualBoard;
+import muller.code.Algorithm;
+import muller.code.Code;
+import muller.core.Design;
+import muller.core.Style;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SelfTestTest {
+  private static final Design SMALL_CODE =
+      new Design(new Code(2, 4), Algorithm.IMPROVED, Style.FAST, 2, false);
+
+  @TempDir Path folder;
+
+  private JsonNode report(int exitCode, Object... options) throws IOException {
+    muller(
+            Stream.concat(
+                    Stream.of("selftest --virtual --json", folder.resolve("r.json")),
+                    Stream.of(options))
+                .toArray())
+        .expect(exitCode);
+    return Json.read(folder.resolve("r.json"));
+  }
+
+  @Test
+  void theSmallestChipTestsTheFastCoreAtAWordAClock() throws IOException {
+    JsonNode report = report(0, "--board icestick --messages 60..67");
+    assertThat(report.path("words").asLong()).isEqualTo(8 * 5489);
+    assertThat(report.path("words").asDouble() / report.path("clocks").asDouble())
+        .isBetween(0.95, 1.0);
+    assertThat(report.path("share").asDouble()).isEqualTo(8.0 / 65536);
+    assertThat(
+            report(0, "--board icestick --messages 0xffff..0xffff --four-bit-errors")
+                .path("words")
+                .asLong())
+        .isEqualTo(5489 + 35_960);
+    assertThat(report(2, "--board icestick --messages 0..65536").path("error").asText())
+        .contains("0..65535");
+  }
+
+  @Test
+  void aPhysicalBoardsDefaultIsEveryMessage() {
+    assertThat(SelfTest.defaultRange(Code.RM_2_5, true, 3_000_000_000L))
+        .isEqualTo(new SelfTest.Range(0, 65_535));
+  }
+
+  @Test
+  void aBrokenDecoderIsCaughtAndItsFirstFailingWordReplays() throws IOException {
+    Path bitstream = Rigs.damaged(Rigs.icestick(SMALL_CODE), folder, "");
+    JsonNode report = report(1, "--board icestick --bitstream", bitstream);
+    assertThat(report.path("mismatches").asLong()).isPositive();
+    piping(
+            report.path("first_failure").asText(),
+            "verify --board icestick --virtual --input - --bitstream",
+            bitstream)
+        .expect(1);
+  }
+
+  @Test
+  void aCheckerThatCountsNothingIsCaughtByTheSignature() throws IOException {
+    JsonNode report =
+        report(
+            1,
+            "--board icestick --bitstream",
+            Rigs.damaged(Rigs.icestick(SMALL_CODE), folder, "failures"));
+    assertThat(report.path("mismatches").asLong()).isZero();
+    assertThat(report.path("wrong_signatures").asLong()).isPositive();
+  }
+
+  @Test
+  void anImageWithoutItSaysWhichToLoad() {
+    try (VirtualBoard board = Rigs.start()) {
+      assertThat(muller("selftest --board icestick --port", board.port()).expect(3).err())
+          .contains("--image selftest");
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package muller.link;
+
+import static muller.base.Failures.assertFailure;
+import static muller.cli.Cli.muller;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import muller.base.Progress;
+import muller.board.Bitstream;
+import muller.board.Rigs;
+import muller.board.VirtualBoard;
+import muller.check.Stimuli;
+import muller.check.Verification;
+import muller.cli.Cli;
+import muller.code.Word;
+import muller.core.Design;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A real bitstream behind a line that misbehaves. */
+class BadLinkTest {
+  private static final int BAUD = Link.DEFAULT_BAUD;
+
+  @TempDir Path folder;
+  private final Verification verification = new Verification();
+  private final List<Word> failures = new ArrayList<>();
+
+  private Link.Faults verify(VirtualBoard board, double faultRate, int words, Progress progress) {
+    Line line = new FaultyLine(SerialLine.open(board.port(), BAUD), faultRate, new Random(1));
+    try (Link link = Handshake.open(line, board.port(), BAUD, Link.PATIENCE)) {
+      verification.run(
+          link,
+          new Stimuli.Generator(Design.DEFAULT.encoding(), 1).standard(words),
+          failures::add,
+          progress);
+      return link.faults();
+    }
+  }
+
+  /** Sends the simulator a signal once a hundred words are through. */
+  private static Progress signalling(String signal, VirtualBoard board) {
+    AtomicInteger words = new AtomicInteger();
+    return new Progress() {
+      @Override
+      public void note(String text) {}
+
+      @Override
+      public Bar bar(String task, long total) {
+        return steps -> {
+          if (words.incrementAndGet() == 100) {
+            Cli.signal(signal, board.process().toHandle());
+          }
+        };
+      }
+    };
+  }
+
+  @Test
+  void everyWordIsCheckedOnceDespiteFaultsBothWays() {
+    try (VirtualBoard board = Rigs.start()) {
+      Link.Faults faults = verify(board, 0.001, 2100, Progress.SILENT);
+      assertThat(verification.outcomesByWeight().values())
+          .hasSize(7)
+          .allMatch(row -> row.stream().mapToLong(Long::longValue).sum() == 300);
+      assertThat(failures).isEmpty();
+      assertThat(List.of(faults.retries(), faults.badReplies(), faults.crc()))
+          .allMatch(count -> count > 10);
+      assertThat(faults.overflow()).isZero();
+    }
+  }
+
+  @Test
+  void aDecoderFaultIsNeitherHiddenNorAddedToByABadLink() throws IOException {
+    try (VirtualBoard board =
+        Rigs.start(
+            Bitstream.read(
+                Rigs.damaged(Rigs.icestick(Design.DEFAULT), folder, ""), Rigs.ICESTICK))) {
+      assertThat(verify(board, 0, 1000, Progress.SILENT).retries()).isZero();
+      List<Word> onAGoodLink = List.copyOf(failures);
+      failures.clear();
+      verify(board, 0.001, 1000, Progress.SILENT);
+      assertThat(failures).isNotEmpty().isEqualTo(onAGoodLink);
+    }
+  }
+
+  @Test
+  void noiseAndAKilledRunsLeftoversAreShakenOff() throws IOException {
+    try (VirtualBoard board = Rigs.start();
+        OutputStream port = Files.newOutputStream(Path.of(board.port()))) {
+      byte[] noise = new byte[500];
+      new Random(1).nextBytes(noise);
+      port.write(noise);
+      byte[] request = Frames.encode(Arrays.copyOf(new byte[] {2}, 67));
+      for (int i = 0; i < 28; i++) {
+        port.write(request);
+      }
+      port.write(new byte[] {0x7e, 2, 0, 0, 1, 0x7d});
+      assertThat(verify(board, 0, 200, Progress.SILENT).retries()).isZero();
+      assertThat(List.of(verification.words(), verification.mismatches()))
+          .containsExactly(200L, 0L);
+    }
+  }
+
+  @Test
+  void aResetIsRecovered() {
+    try (VirtualBoard board = Rigs.start()) {
+      assertThat(verify(board, 0, 1000, signalling("USR1", board)).retries()).isPositive();
+      assertThat(List.of(verification.words(), verification.mismatches()))
+          .containsExactly(1000L, 0L);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"KILL, is gone", "STOP, stopped answering"})
+  void anUnpluggedOrHungBoardEndsTheRun(String signal, String message) {
+    try (VirtualBoard board = Rigs.start()) {
+      assertFailure(3, () -> verify(board, 0, 100_000, signalling(signal, board)))
+          .hasMessageContaining(message);
+      assertThat(verification.words()).isBetween(100L, 5000L);
+      assertThat(failures).isEmpty();
+    }
+  }
+
+  @Test
+  void aWrongBaudRateAndASilentPortGetTheirOwnMessages() throws IOException {
+    try (VirtualBoard board = Rigs.start()) {
+      assertThat(
+              muller("verify --board icestick --baud 3000000 --port", board.port()).expect(3).err())
+          .contains("wrong baud rate", "--baud 1000000");
+      Cli.signal("STOP", board.process().toHandle());
+      assertThat(
+              muller(
+                      "verify --board icestick --port",
+                      board.port(),
+                      "--json",
+                      folder.resolve("r.json"))
+                  .expect(3)
+                  .err())
+          .contains("is silent");
+      assertThat(folder.resolve("r.json"))
+          .content()
+          .contains("\"verdict\": \"error\"", "\"hardware\": \"virtual\"");
+    }
+  }
+}

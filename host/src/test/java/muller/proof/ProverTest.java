@@ -1,0 +1,117 @@
+package muller.proof;
+
+import static muller.cli.Cli.muller;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import muller.cli.Cli;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProverTest {
+  @TempDir Path folder;
+
+  @Test
+  void theDefaultCoreIsProvedOnEveryInput() {
+    assertThat(muller("prove").expect(0).out())
+        .startsWith("PROVED")
+        .contains("all 4,294,967,296 inputs");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--style small --target ice40 --stages 3",
+        "--style small --systematic",
+        "--code 1,3",
+        "--code 1,4 --style small",
+        "--code 1,4 --style paper --stages 2",
+        "--code 2,4 --style small --systematic",
+        "--code 2,4 --decoder chen",
+        "--code 2,4 --decoder reed --style paper",
+        "--code 1,4 --decoder reed --stages 4"
+      })
+  void variantsAreProved(String design) {
+    assertThat(muller("prove", design).expect(0).out()).startsWith("PROVED");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--code 3,6", "--code 3,7 --style small", "--code 2,6 --systematic"})
+  void longerCodesAreSampledAndSaySo(String design) {
+    assertThat(muller("prove --budget 5000", design).expect(0).out())
+        .contains("this is no proof")
+        .doesNotContain("PROVED");
+  }
+
+  private Cli.Run proveEdited(String code, String design, UnaryOperator<String> edit)
+      throws IOException {
+    Path core = folder.resolve("it's; a core");
+    muller("generate --module dut", code, design, "-o", core).expect(0);
+    Path file = core.resolve("rtl/dut.v");
+    Files.writeString(file, edit.apply(Files.readString(file)));
+    return muller(
+        "prove --module dut --budget 5000", code, "--verilog", file, core.resolve("rtl/dut_lut.v"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--code 2,5", "--code 3,6"})
+  void oneChangedTruthTableBitIsCaught(String code) throws IOException {
+    assertThat(
+            proveEdited(code, "", text -> text.replaceFirst("16'h6996", "16'h6986"))
+                .expect(1)
+                .out())
+        .contains("FAIL", "received", "differs");
+  }
+
+  /** One word is correctable, and the other is not. */
+  @ParameterizedTest
+  @CsvSource({
+    "d9c0a63c, codeword_o, 'codeword_o[0]'",
+    "59c0a630, uncorrectable_o, uncorrectable_o"
+  })
+  void aDesignThatIsWrongOnOneInputIsCaught(String word, String port, String bit)
+      throws IOException {
+    String out =
+        proveEdited(
+                "",
+                "",
+                text ->
+                    text.replace(
+                        "assign " + port + " = ",
+                        "assign " + port + " = (received_i == 32'h" + word + ") ^ "))
+            .expect(1)
+            .out();
+    assertThat(out).contains("received  0x" + word, "differs   " + bit + "\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'assign valid_o = valid_q2', 'assign valid_o = valid_q', more than its own word",
+    "'!rst_i && valid_q;', 'valid_q;', rst_i does not clear"
+  })
+  void aBrokenPipelineIsCaught(String sound, String broken, String complaint) throws IOException {
+    assertThat(
+            proveEdited("--code 2,4", "--stages 2", text -> text.replace(sound, broken))
+                .expect(1)
+                .err())
+        .contains(complaint);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "endmodule, '', rtl/dut.v",
+    "message_o, data_o, no 11-bit output message_o",
+    "'module dut ', 'module other ', --module"
+  })
+  void verilogThatIsNotADecoderIsBadInput(String sound, String broken, String complaint)
+      throws IOException {
+    assertThat(proveEdited("--code 2,4", "", text -> text.replace(sound, broken)).expect(2).err())
+        .contains(complaint);
+  }
+}
