@@ -1,7 +1,8 @@
 PREFIX ?= /usr/local
 
 JAR := host/target/muller.jar
-MVN := cd host && mvn -B -ntp -Dstyle.color=never
+MAN := host/target/man/completion
+MVN := cd host && mvn -B -ntp
 SOURCES := host/pom.xml $(shell find host/src/main fpga constraints)
 
 .PHONY: jar demo test lint format bench install uninstall dist install-library clean
@@ -19,11 +20,14 @@ demo:
 	@$(MAKE) --no-print-directory -s jar
 	scripts/muller verify --board icebreaker --virtual
 
+test: export MULLER_CACHE := $(CURDIR)/host/target/test-cache
 test:
 	@scripts/setup test
 	@$(MAKE) --no-print-directory lint
 	$(MVN) test
-	@MULLER_CACHE="$(CURDIR)/host/target/test-cache" $(MAKE) --no-print-directory demo
+	@$(MAKE) --no-print-directory dist
+	scripts/check-dist
+	@$(MAKE) --no-print-directory demo
 
 lint: jar
 	$(MVN) -q spotless:check checkstyle:check
@@ -38,6 +42,28 @@ bench: jar
 	@scripts/setup demo
 	$(MVN) -q test-compile
 	java -Xmx64m -cp $(JAR):host/target/test-classes muller.bench.Bench $(TABLES)
+
+$(MAN): $(JAR)
+	@scripts/setup install
+	$(MVN) -q -Pmanual dependency:copy
+	java -cp $(JAR):host/target/picocli-codegen.jar picocli.codegen.docgen.manpage.ManPageGenerator \
+	  --outdir $(@D) muller.cli.Muller
+	asciidoctor --backend manpage $(@D)/*.adoc
+	java -cp $(JAR) picocli.AutoComplete --force --completionScript $@ muller.cli.Muller
+
+install: $(MAN)
+	scripts/install "$(DESTDIR)$(PREFIX)"
+
+uninstall:
+	scripts/install "$(DESTDIR)$(PREFIX)" --remove
+
+dist: $(MAN)
+	name=$$(scripts/muller --version | tr ' ' -) && scripts/install "build/$$name" && \
+	  tar -czf "build/$$name.tar.gz.part" -C build "$$name" && mv "build/$$name.tar.gz.part" "build/$$name.tar.gz"
+
+install-library:
+	@scripts/setup jar
+	$(MVN) -q -Pmanual install -Dmaven.test.skip
 
 clean:
 	rm -rf build host/target

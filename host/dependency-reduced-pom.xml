@@ -42,7 +42,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <useModulePath>false</useModulePath>
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables>
             <MULLER_CACHE>${project.build.directory}/test-cache</MULLER_CACHE>
@@ -118,7 +117,6 @@
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
-          <excludes>**/module-info.java</excludes>
         </configuration>
       </plugin>
     </plugins>
@@ -134,7 +132,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>-Xlint:all,-processing,-serial,-requires-automatic</arg>
+                <arg>-Xlint:all,-processing,-serial</arg>
                 <arg>-Xdoclint:all/protected</arg>
                 <arg>-Xdoclint/package:muller.api</arg>
                 <arg>-XDcompilePolicy=simple</arg>
@@ -153,6 +151,43 @@
                   <version>0.12.10</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>manual</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>info.picocli</groupId>
+                  <artifactId>picocli-codegen</artifactId>
+                  <version>4.7.7</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+              <sourceFileIncludes>muller/api/*.java</sourceFileIncludes>
             </configuration>
           </plugin>
         </plugins>

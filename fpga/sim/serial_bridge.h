@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -111,6 +112,8 @@ class SerialBridge {
 
     // A board that has had nothing to do for a while need not keep a core busy.
     bool idle = now_ - last_traffic_ > delay_ + clock_hz_ * kIdleMicroseconds / 1000000;
+    // A client that was killed leaves the port marked as its own.
+    if (idle) ioctl(port_, TIOCNXCL);
     pollfd watched[] = {{master_, POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
     if (poll(watched, 2, idle ? 20 : 0) <= 0) return;
     if (watched[1].revents != 0 && read(STDIN_FILENO, bytes, sizeof bytes) <= 0) finish();

@@ -39,7 +39,7 @@ module uart_rx_tb;
       tick(1);
       rx = 1'b1;
       tick(200);
-      check(received == 768 && framing_errors == 0, "a glitch is ignored");
+      check(received == 768 && framing_errors == 0 && !u_dut.busy_q, "a glitch is ignored");
       rx = 1'b0;
       tick(600);
       check(received == 768 && framing_errors == 1, "a break is one framing error");

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +23,15 @@ public final class Resources {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Some files of one folder, by name. */
+  public static Map<String, String> texts(String folder, String... names) {
+    Map<String, String> files = new TreeMap<>();
+    for (String name : names) {
+      files.put(name, text(folder + name));
+    }
+    return files;
   }
 
   /** A resource with each {@code @NAME@} replaced by its value. */

@@ -16,6 +16,16 @@ public final class Bitstream {
   private static final int MAX_BYTES = 1 << 20;
   private static final int PREAMBLE = 0x7eaa997e;
 
+  // Opcodes, and then the arguments of ACT.
+  private static final int ACT = 0;
+  private static final int CHECK_CRC = 2;
+  private static final int SET_WIDTH = 6;
+  private static final int SET_HEIGHT = 7;
+  private static final int WRITE_LOGIC = 1;
+  private static final int WRITE_RAM = 3;
+  private static final int RESET_CRC = 5;
+  private static final int WAKE_UP = 6;
+
   private final byte[] bytes;
   private final Optional<BuildInfo> info;
 
@@ -31,7 +41,7 @@ public final class Bitstream {
     } catch (IOException e) {
       throw Failure.cannotRead(file, e);
     }
-    int width = bankWidth(file, ByteBuffer.wrap(bytes));
+    int width = bankWidth(file, bytes);
     if (width != board.device().bankWidth()) {
       throw unusable(
           file,
@@ -59,7 +69,8 @@ public final class Bitstream {
   }
 
   /** Walks the commands as the FPGA would, up to the one that starts the design. */
-  private static int bankWidth(Path file, ByteBuffer stream) {
+  private static int bankWidth(Path file, byte[] bytes) {
+    ByteBuffer stream = ByteBuffer.wrap(bytes);
     if (!skipPreamble(stream)) {
       throw unusable(file, "is not an iCE40 bitstream");
     }
@@ -75,18 +86,18 @@ public final class Bitstream {
           argument = argument << Byte.SIZE | (stream.get() & 0xff);
         }
         int opcode = command >> 4;
-        if (opcode == 6) {
+        if (opcode == SET_WIDTH) {
           width = argument + 1;
           firstWidth = firstWidth == 0 ? width : firstWidth;
-        } else if (opcode == 7) {
+        } else if (opcode == SET_HEIGHT) {
           height = argument;
-        } else if (opcode == 2 && crc(stream.array(), crcStart, stream.position()) != 0) {
+        } else if (opcode == CHECK_CRC && crc(bytes, crcStart, stream.position()) != 0) {
           throw unusable(file, "is damaged: its CRC is wrong");
-        } else if (opcode == 0 && (argument == 1 || argument == 3)) {
+        } else if (opcode == ACT && (argument == WRITE_LOGIC || argument == WRITE_RAM)) {
           stream.position(stream.position() + Math.max(0, width * height / Byte.SIZE) + 2);
-        } else if (opcode == 0 && argument == 5) {
+        } else if (opcode == ACT && argument == RESET_CRC) {
           crcStart = stream.position();
-        } else if (opcode == 0 && argument == 6) {
+        } else if (opcode == ACT && argument == WAKE_UP) {
           return firstWidth;
         }
       }

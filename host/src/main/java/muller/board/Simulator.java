@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Progress;
+import muller.base.Resources;
 import muller.base.Scratch;
 import muller.toolchain.Cache;
 import muller.toolchain.Tool;
@@ -44,7 +45,7 @@ public record Simulator(Cache cache, Progress progress) {
   /** The command that runs the virtual board; fpga/sim/board.cpp lists its arguments. */
   public List<String> command(Board board, Bitstream bitstream, int baud) {
     Map<String, String> files =
-        TimingSimulator.simulationFiles("board.cpp", "serial_bridge.h", "sb_ram40_4k.v");
+        Resources.texts("fpga/sim/", "board.cpp", "serial_bridge.h", "sb_ram40_4k.v");
     files.put("pins.pcf", board.pcf(false));
     List<String> versions =
         Stream.of(Tool.ICEPACK, Tool.ICEBOX_VLOG, Tool.YOSYS, Tool.VERILATOR, Tool.CXX)

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.TreeMap;
 import muller.base.Failure;
 import muller.base.Json;
 import muller.base.Resources;
@@ -34,7 +33,7 @@ public record TimingSimulator(Cache cache) {
     } catch (IOException e) {
       throw Failure.cannotRead(build.folder(), e);
     }
-    Map<String, String> files = simulationFiles("timing_board.v", "sb_ram40_4k.v");
+    Map<String, String> files = Resources.texts("fpga/sim/", "timing_board.v", "sb_ram40_4k.v");
     files.put("chip.v", netlist.verilog());
     String clock = "-Ptiming_board.ClockHz=" + board.clockHz();
     String baud = "-Ptiming_board.Baud=" + build.firmware().baud();
@@ -68,7 +67,7 @@ public record TimingSimulator(Cache cache) {
   }
 
   private Path bridge() {
-    Map<String, String> files = simulationFiles("serial_vpi.cpp", "serial_bridge.h");
+    Map<String, String> files = Resources.texts("fpga/sim/", "serial_vpi.cpp", "serial_bridge.h");
     return cache
         .entry(
             "bridge",
@@ -78,13 +77,5 @@ public record TimingSimulator(Cache cache) {
               Tool.IVERILOG_VPI.run(folder, "compiler.log", "serial_vpi.cpp");
             })
         .resolve("serial_vpi.vpi");
-  }
-
-  static Map<String, String> simulationFiles(String... names) {
-    Map<String, String> files = new TreeMap<>();
-    for (String name : names) {
-      files.put(name, Resources.text("fpga/sim/" + name));
-    }
-    return files;
   }
 }

@@ -82,19 +82,21 @@ abstract class BoardRun extends Subcommand {
     }
   }
 
-  final void claimInput(Path path) {
-    if (!claimed.add(path.toAbsolutePath().normalize())) {
-      throw Failure.badInput(path + " is named twice. Give each output a file of its own.");
-    }
+  /** The file that the run reads, which no output may replace. */
+  Optional<Path> inputFile() {
+    return Optional.empty();
   }
 
   final OutputFile claim(Path path) {
-    claimInput(path);
+    if (!claimed.add(path.toAbsolutePath().normalize())) {
+      throw Failure.badInput(path + " is named twice. Give each output a file of its own.");
+    }
     return new OutputFile(path);
   }
 
   @Override
   public final Integer call() {
+    inputFile().ifPresent(path -> claimed.add(path.toAbsolutePath().normalize()));
     Map<OutputFile, Function<Report, String>> files = new LinkedHashMap<>();
     Optional.ofNullable(json).ifPresent(path -> files.put(claim(path), Report::json));
     Optional.ofNullable(junit).ifPresent(path -> files.put(claim(path), JunitXml::of));

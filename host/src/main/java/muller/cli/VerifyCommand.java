@@ -5,6 +5,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -91,11 +92,8 @@ final class VerifyCommand extends BoardRun {
     if (words != null && words < 1) {
       throw Failure.badInput("--words " + words + " would check nothing. Give 1 or more.");
     }
-    if (file != null && !file.equals(InputOptions.STANDARD_INPUT) && !Files.exists(Path.of(file))) {
-      throw Failure.cannotRead(file, new NoSuchFileException(file));
-    }
-    if (file != null) {
-      claimInput(Path.of(file));
+    if (inputFile().filter(Files::notExists).isPresent()) {
+      throw Failure.cannotRead(inputFile().get(), new NoSuchFileException(file));
     }
     var saved = failures == null ? null : claim(failures);
     using(
@@ -123,7 +121,7 @@ final class VerifyCommand extends BoardRun {
     int width = link.identity().design().code().n();
     // Reading a file through first finds its mistakes early, and gives the bar its length.
     long count =
-        Files.isRegularFile(Path.of(file))
+        inputFile().filter(Files::isRegularFile).isPresent()
             ? input.read(file, width, console(), Progress.SILENT, VerifyCommand::count)
             : -1;
     input.read(
@@ -160,6 +158,13 @@ final class VerifyCommand extends BoardRun {
 
   private long seed() {
     return Objects.requireNonNullElse(givenSeed, newSeed);
+  }
+
+  @Override
+  Optional<Path> inputFile() {
+    return Optional.ofNullable(file)
+        .filter(name -> !name.equals(InputOptions.STANDARD_INPUT))
+        .map(Path::of);
   }
 
   @Override

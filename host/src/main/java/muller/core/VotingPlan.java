@@ -36,6 +36,9 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
    */
   private static final int[] GIVE_THE_MESSAGE = {0, 2, 3, 5, 9, 10, 16, 17, 18, 20};
 
+  /** Any order is correct. This one placed best of six in the benchmark, by under 5%. */
+  private static final int[] FAST_ORDER = {0, 5, 2, 3, 4, 1};
+
   static VotingPlan of(Design design) {
     Code code = design.code();
     boolean searched = code.equals(Code.RM_2_5);
@@ -44,7 +47,10 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
             ? Stream.of(RM_2_5_BASES).map(basis -> FlatClass.spannedBy(code.n(), basis)).toList()
             : Geometry.of(code);
     if (design.style() == Style.FAST) {
-      return new VotingPlan(classes, new BitSet(), true);
+      return new VotingPlan(
+          searched ? IntStream.of(FAST_ORDER).mapToObj(classes::get).toList() : classes,
+          new BitSet(),
+          true);
     }
     if (!searched) {
       return new VotingPlan(classes, greedySources(classes), false);

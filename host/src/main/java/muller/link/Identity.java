@@ -52,6 +52,7 @@ public record Identity(Design design, int offered, int bufferBits, int clockHz, 
         .array();
   }
 
+  @SuppressWarnings("EnumOrdinal")
   static Identity parse(byte[] hello) {
     if (hello.length > 0 && hello[0] != PROTOCOL_VERSION) {
       throw Failure.noAnswer(

@@ -13,27 +13,18 @@ public final class HtmlPage {
   public static String of(Report report) {
     String verdict = report.verdict() + " on a " + report.hardware() + " board";
     Xml page = new Xml();
-    page.open("html", "lang", "en")
-        .open("head")
-        .empty("meta", "charset", "utf-8")
-        .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
-        .empty(
-            "meta",
-            "http-equiv",
-            "Content-Security-Policy",
-            "content",
-            "default-src 'none'; style-src 'unsafe-inline'")
-        .leaf("title", "muller " + report.run.command() + ": " + verdict)
-        .leaf("style", Resources.text("report.css"))
-        .close()
-        .open("body");
+    page.open("html").with("lang", "en").open("head").empty("meta").with("charset", "utf-8");
+    page.empty("meta").with("name", "viewport").with("content", "width=device-width");
+    page.empty("meta")
+        .with("http-equiv", "Content-Security-Policy")
+        .with("content", "default-src 'none'; style-src 'unsafe-inline'");
+    page.leaf("title", "muller " + report.run.command() + ": " + verdict);
+    page.leaf("style", Resources.text("report.css")).close().open("body");
 
-    page.open("header", "class", label(report.verdict()))
-        .leaf("h1", verdict)
-        .leaf("p", report.headline);
+    page.open("header").with("class", label(report.verdict()));
+    page.leaf("h1", verdict).leaf("p", report.headline);
     if (!report.run.physical()) {
-      page.leaf(
-          "p", "Simulated. No figure on this page was measured on silicon.", "class", "simulated");
+      page.leaf("strong", "Simulated. No figure on this page was measured on silicon.");
     }
     report.run.error().ifPresent(error -> page.leaf("pre", error.getMessage()));
     page.close().open("dl");
@@ -58,11 +49,9 @@ public final class HtmlPage {
       List<String> cells = table.rows().get(row);
       page.open("tr");
       for (int column = 0; column < cells.size(); column++) {
-        page.leaf(
-            row == 0 ? "th" : "td",
-            cells.get(column),
-            "class",
-            table.isNumeric(column) ? "number" : "text");
+        page.open(row == 0 ? "th" : "td")
+            .with("class", table.isNumeric(column) ? "number" : "text");
+        page.close(cells.get(column));
       }
       page.close();
     }

@@ -12,48 +12,35 @@ public final class JunitXml {
   public static String of(Report report) {
     String suite = "muller." + report.run.command();
     int errors = report.run.error().isPresent() ? 1 : 0;
+    long failures = report.cases.stream().filter(each -> each.failure().isPresent()).count();
+    String className = suite + "." + report.hardware();
     Xml xml = new Xml();
-    xml.open(
-        "testsuite",
-        "name",
-        suite,
-        "tests",
-        report.cases.size() + errors,
-        "failures",
-        report.cases.stream().filter(each -> each.failure().isPresent()).count(),
-        "errors",
-        errors,
-        "time",
-        decimal(report.run.seconds(), 3));
-    xml.open("properties")
-        .empty("property", "name", "verdict", "value", label(report.verdict()))
-        .empty("property", "name", "hardware", "value", report.hardware())
-        .close();
+    xml.open("testsuite").with("name", suite).with("time", decimal(report.run.seconds(), 3));
+    xml.with("tests", report.cases.size() + errors)
+        .with("failures", failures)
+        .with("errors", errors);
+    xml.open("properties");
+    xml.empty("property").with("name", "verdict").with("value", label(report.verdict()));
+    xml.empty("property").with("name", "hardware").with("value", report.hardware());
+    xml.close();
     for (Report.Case each : report.cases) {
-      xml.open("testcase", "classname", suite + "." + report.hardware(), "name", each.name());
-      each.failure()
-          .ifPresent(
-              failure ->
-                  xml.leaf("failure", failure, "message", failure.lines().findFirst().orElse("")));
+      xml.open("testcase").with("classname", className).with("name", each.name());
+      each.failure().ifPresent(failure -> problem(xml, "failure", failure));
       xml.close();
     }
-    report
-        .run
-        .error()
-        .ifPresent(
-            error ->
-                xml.open(
-                        "testcase",
-                        "classname",
-                        suite + "." + report.hardware(),
-                        "name",
-                        "the run completes")
-                    .empty("error", "message", error.getMessage())
-                    .close());
+    if (errors > 0) {
+      xml.open("testcase").with("classname", className).with("name", "the run completes");
+      problem(xml, "error", report.run.error().orElseThrow().getMessage());
+      xml.close();
+    }
     xml.leaf("system-out", report.text()).close();
     return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- "
         + OutputFile.SIGNATURE
         + " -->\n"
         + xml;
+  }
+
+  private static void problem(Xml xml, String kind, String text) {
+    xml.open(kind).with("message", text.lines().findFirst().orElse("")).close(text);
   }
 }

@@ -9,11 +9,12 @@ import java.util.stream.DoubleStream;
 
 /** A small chart as inline SVG. It needs no fonts and no display, which test rigs often lack. */
 public final class Plot {
-  public static final String GOOD = "#1a7f37";
-  public static final String BAD = "#cf222e";
+  static final String GOOD = "#1a7f37";
+  static final String BAD = "#cf222e";
   public static final String PLAIN = "#0969da";
   public static final String QUIET = "#57606a";
 
+  private static final String GRID = "#e6e9ed";
   private static final int WIDTH = 720;
   private static final int LEFT = 72;
   private static final int RIGHT = 24;
@@ -63,64 +64,49 @@ public final class Plot {
   public void dot(double x, double y, String colour) {
     marks.add(
         svg ->
-            svg.empty("circle", "cx", x(x), "cy", y(y), "r", 5, "fill", colour, "stroke", "white"));
+            svg.empty("circle")
+                .with("cx", x(x))
+                .with("cy", y(y))
+                .with("r", 5)
+                .with("fill", colour));
   }
 
   /** Text to the right of a point. */
   public void label(double x, double y, String text, String colour) {
-    marks.add(svg -> svg.leaf("text", text, "x", x(x) + 9, "y", y(y) + 4, "fill", colour));
+    marks.add(svg -> text(svg, x(x) + 9, y(y) + 4, "start").with("fill", colour).close(text));
   }
 
-  public void line(double x1, double y1, double x2, double y2, String colour) {
-    marks.add(
-        svg ->
-            svg.empty(
-                "line",
-                "x1",
-                x(x1),
-                "y1",
-                y(y1),
-                "x2",
-                x(x2),
-                "y2",
-                y(y2),
-                "stroke",
-                colour,
-                "stroke-width",
-                2));
+  void line(double x1, double y1, double x2, double y2, String colour) {
+    marks.add(svg -> rule(svg, x1, y1, x2, y2).with("stroke", colour).with("stroke-width", 2));
   }
 
   void bar(double fromX, double toX, double top) {
     marks.add(
         svg ->
-            svg.empty(
-                "rect",
-                "x",
-                x(fromX),
-                "y",
-                y(top),
-                "width",
-                Math.max(1, x(toX) - x(fromX) - 1),
-                "height",
-                y(yAxis.from) - y(top),
-                "fill",
-                PLAIN));
+            svg.empty("rect")
+                .with("x", x(fromX))
+                .with("y", y(top))
+                .with("width", Math.max(1, x(toX) - x(fromX) - 1))
+                .with("height", y(yAxis.from) - y(top))
+                .with("fill", PLAIN));
   }
 
   /** A vertical line, named at its top. */
   void marker(double x, String text) {
     line(x, yAxis.from, x, yAxis.to, QUIET);
-    marks.add(
-        svg ->
-            svg.leaf(
-                "text",
-                text,
-                "x",
-                x(x),
-                "y",
-                TOP - 8,
-                "text-anchor",
-                xAxis.share(x) > 0.8 ? "end" : "middle"));
+    marks.add(svg -> text(svg, x(x), TOP - 8, xAxis.share(x) > 0.8 ? "end" : "middle").close(text));
+  }
+
+  private Xml rule(Xml svg, double x1, double y1, double x2, double y2) {
+    return svg.empty("line")
+        .with("x1", x(x1))
+        .with("y1", y(y1))
+        .with("x2", x(x2))
+        .with("y2", y(y2));
+  }
+
+  private static Xml text(Xml svg, long x, long y, String anchor) {
+    return svg.open("text").with("x", x).with("y", y).with("text-anchor", anchor);
   }
 
   private long x(double value) {
@@ -131,78 +117,33 @@ public final class Plot {
     return Math.round(height - BOTTOM - yAxis.share(value) * (height - TOP - BOTTOM));
   }
 
-  /** A file of its own needs the namespace; a page must not name one. */
-  public void draw(Xml svg, Object... moreAttributes) {
-    List<Object> attributes =
-        new ArrayList<>(
-            List.of(
-                "viewBox",
-                "0 0 " + WIDTH + " " + height,
-                "role",
-                "img",
-                "font-family",
-                "sans-serif",
-                "font-size",
-                13,
-                "fill",
-                QUIET));
-    attributes.addAll(List.of(moreAttributes));
-    svg.open("svg", attributes.toArray()).leaf("title", title);
-    svg.empty("rect", "width", WIDTH, "height", height, "fill", "white");
+  /** As a file of its own. */
+  public String toSvg() {
+    Xml svg = new Xml();
+    fill(svg.open("svg").with("xmlns", "http://www.w3.org/2000/svg").with("width", WIDTH));
+    return svg.toString();
+  }
+
+  void draw(Xml page) {
+    fill(page.open("svg"));
+  }
+
+  private void fill(Xml svg) {
+    svg.with("viewBox", "0 0 " + WIDTH + " " + height).with("role", "img").with("fill", QUIET);
+    svg.with("font-family", "sans-serif").with("font-size", 13).leaf("title", title);
+    svg.empty("rect").with("width", WIDTH).with("height", height).with("fill", "white");
     for (Tick tick : xAxis.ticks) {
-      svg.empty(
-          "line",
-          "x1",
-          x(tick.value),
-          "x2",
-          x(tick.value),
-          "y1",
-          TOP,
-          "y2",
-          height - BOTTOM,
-          "stroke",
-          "#e6e9ed");
-      svg.leaf(
-          "text",
-          tick.label,
-          "x",
-          x(tick.value),
-          "y",
-          height - BOTTOM + 18,
-          "text-anchor",
-          "middle");
+      rule(svg, tick.value, yAxis.from, tick.value, yAxis.to).with("stroke", GRID);
+      text(svg, x(tick.value), height - BOTTOM + 18, "middle").close(tick.label);
     }
     for (Tick tick : yAxis.ticks) {
-      svg.empty(
-          "line",
-          "x1",
-          LEFT,
-          "x2",
-          WIDTH - RIGHT,
-          "y1",
-          y(tick.value),
-          "y2",
-          y(tick.value),
-          "stroke",
-          "#e6e9ed");
-      svg.leaf("text", tick.label, "x", LEFT - 8, "y", y(tick.value) + 4, "text-anchor", "end");
+      rule(svg, xAxis.from, tick.value, xAxis.to, tick.value).with("stroke", GRID);
+      text(svg, LEFT - 8, y(tick.value) + 4, "end").close(tick.label);
     }
-    svg.leaf(
-        "text",
-        xAxis.title,
-        "x",
-        (LEFT + WIDTH - RIGHT) / 2,
-        "y",
-        height - 8,
-        "text-anchor",
-        "middle");
-    svg.leaf(
-        "text",
-        yAxis.title,
-        "transform",
-        "translate(14 " + (TOP + height - BOTTOM) / 2 + ") rotate(-90)",
-        "text-anchor",
-        "middle");
+    text(svg, (LEFT + WIDTH - RIGHT) / 2, height - 8, "middle").close(xAxis.title);
+    text(svg, (BOTTOM - TOP - height) / 2, 14, "middle")
+        .with("transform", "rotate(-90)")
+        .close(yAxis.title);
     marks.forEach(mark -> mark.accept(svg));
     svg.close();
   }

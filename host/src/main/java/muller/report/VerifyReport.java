@@ -7,6 +7,7 @@ import static muller.base.Text.label;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -84,9 +85,8 @@ public final class VerifyReport {
                       .toList());
               ObjectNode row =
                   json.addObject().put("errors", known ? weight : null).put("words", words);
-              for (int i = 0; i < counts.size(); i++) {
-                row.put(label(Outcome.values()[i]), counts.get(i));
-              }
+              Iterator<Long> each = counts.iterator();
+              Stream.of(Outcome.values()).forEach(outcome -> row.put(label(outcome), each.next()));
               long wrong = counts.get(counts.size() - 1);
               report.cases.add(
                   new Report.Case(

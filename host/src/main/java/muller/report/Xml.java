@@ -6,7 +6,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
 /** Writes XML, HTML and SVG. All text passes through here, so users' text stays text. */
-public final class Xml {
+final class Xml {
   private final StringWriter text = new StringWriter();
   private final XMLStreamWriter writer;
 
@@ -14,7 +14,7 @@ public final class Xml {
     void run() throws XMLStreamException;
   }
 
-  public Xml() {
+  Xml() {
     try {
       writer = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
     } catch (XMLStreamException e) {
@@ -22,34 +22,36 @@ public final class Xml {
     }
   }
 
-  /** Attributes alternate between name and value. */
-  Xml open(String element, Object... attributes) {
-    return run(() -> writer.writeStartElement(element)).attributes(attributes);
+  Xml open(String element) {
+    return run(() -> writer.writeStartElement(element));
+  }
+
+  /** An element that has no content and no end tag. */
+  Xml empty(String element) {
+    return run(() -> writer.writeEmptyElement(element));
+  }
+
+  /** An attribute of the element that was just begun. */
+  Xml with(String name, Object value) {
+    return run(() -> writer.writeAttribute(name, legal(value.toString())));
   }
 
   Xml close() {
-    return run(writer::writeEndElement).text("\n");
+    return close("");
   }
 
-  Xml leaf(String element, String content, Object... attributes) {
-    return open(element, attributes).text(content).close();
-  }
-
-  Xml empty(String element, Object... attributes) {
-    return run(() -> writer.writeEmptyElement(element)).attributes(attributes).text("\n");
-  }
-
-  Xml text(String content) {
-    return run(() -> writer.writeCharacters(legal(content)));
-  }
-
-  private Xml attributes(Object... attributes) {
+  /** Ends the open element after this text. */
+  Xml close(String content) {
     return run(
         () -> {
-          for (int i = 0; i < attributes.length; i += 2) {
-            writer.writeAttribute(attributes[i].toString(), legal(attributes[i + 1].toString()));
-          }
+          writer.writeCharacters(legal(content));
+          writer.writeEndElement();
+          writer.writeCharacters("\n");
         });
+  }
+
+  Xml leaf(String element, String content) {
+    return open(element).close(content);
   }
 
   /** XML has no way to write these characters at all. */

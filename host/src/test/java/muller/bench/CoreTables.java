@@ -13,7 +13,6 @@ import muller.core.Design;
 import muller.core.Style;
 import muller.core.Target;
 import muller.report.Plot;
-import muller.report.Xml;
 
 /** The cores' size and delay, as Markdown tables and a chart. */
 final class CoreTables {
@@ -62,9 +61,7 @@ final class CoreTables {
 
   /** Of the cores that {@link #rivals} measured. */
   String chart() {
-    Xml svg = new Xml();
-    plot.draw(svg, "xmlns", "http://www.w3.org/2000/svg", "width", 720);
-    return svg.toString();
+    return plot.toSvg();
   }
 
   static String variants() {

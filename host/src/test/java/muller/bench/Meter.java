@@ -4,20 +4,26 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import muller.base.Scratch;
 import muller.toolchain.Cache;
 import muller.toolchain.Nextpnr;
+import muller.toolchain.Runner;
 import muller.toolchain.Tool;
-import muller.toolchain.Yosys;
 
 /** Measures a core by the method of docs/performance.md. Every tool run is cached. */
 final class Meter {
   private static final int SEEDS = 5;
+
+  /** ABC's older mapper never ends on some circuits with many XORs. */
+  private static final Duration GIVE_UP_AFTER = Duration.ofSeconds(120);
+
   private static final Cache CACHE = Cache.standard();
 
   enum Chip {
@@ -73,7 +79,10 @@ final class Meter {
 
   Meter(Subject subject) {
     netlists =
-        subject.options().parallelStream().map(options -> synthesise(subject, options)).toList();
+        subject.options().parallelStream()
+            .map(options -> synthesise(subject, options))
+            .flatMap(Optional::stream)
+            .toList();
   }
 
   /** Options are compared on the first seed. */
@@ -87,7 +96,7 @@ final class Meter {
     return netlists.stream().mapToInt(Netlist::luts).min().orElseThrow();
   }
 
-  private static Netlist synthesise(Subject subject, String options) {
+  private static Optional<Netlist> synthesise(Subject subject, String options) {
     String read = "read_verilog harness.v " + String.join(" ", subject.files().keySet());
     String[] script = {
       read,
@@ -108,16 +117,29 @@ final class Meter {
             draft -> {
               Scratch.populate(draft, subject.files());
               Files.writeString(draft.resolve("harness.v"), subject.harness());
-              Yosys.run(draft, script);
+              Files.write(draft.resolve("yosys.ys"), List.of(script));
+              Runner.Outcome outcome =
+                  Runner.run(
+                      Tool.YOSYS.command("-s", "yosys.ys"), draft, "yosys.log", GIVE_UP_AFTER);
+              if (outcome.timedOut()) {
+                Files.deleteIfExists(draft.resolve("size.txt"));
+              } else {
+                outcome.require("yosys");
+              }
             });
+    if (!Files.exists(folder.resolve("size.txt"))) {
+      System.err.println("Gave up on " + subject.name() + " with synth_ice40 " + options);
+      return Optional.empty();
+    }
     try {
       String size = Files.readString(folder.resolve("size.txt"));
-      return new Netlist(
-          options,
-          folder,
-          figure(size, "SB_LUT4 +"),
-          figure(size, "SB_CARRY +"),
-          figure(size, "length="));
+      return Optional.of(
+          new Netlist(
+              options,
+              folder,
+              figure(size, "SB_LUT4 +"),
+              figure(size, "SB_CARRY +"),
+              figure(size, "length=")));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -24,8 +24,7 @@ record Subject(
     boolean clocked,
     List<String> options) {
   private static final List<String> PLAIN = List.of("");
-  private static final List<String> EVERY_MAPPER =
-      List.of("", "-nocarry", "-abc9 -nocarry");
+  private static final List<String> EVERY_MAPPER = List.of("", "-nocarry", "-abc9 -nocarry");
 
   static Subject of(String name, Design design, Target target, String... ports) {
     Map<String, Integer> widths =

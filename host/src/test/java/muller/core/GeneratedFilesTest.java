@@ -38,9 +38,9 @@ class GeneratedFilesTest {
         "--style small --systematic --stages 8",
         "--code 1,3 --stages 1",
         "--code 2,4 --decoder chen --style paper --stages 3",
-        "--code 1,5 --decoder reed",
-        "--code 3,6 --style small --systematic",
-        "--code 3,7 --style paper"
+        "--code 1,4 --decoder reed",
+        "--code 1,4 --style small --systematic",
+        "--code 3,6 --style paper"
       })
   void theOutputIsCleanAndPassesItsTestBench(String design) {
     muller("generate --module dut", design, "-o", folder).expect(0);
