@@ -47,6 +47,10 @@ record SourceText(String name, List<Entry> entries, int lastLine) {
     for (String line : text.lines().toList()) {
       number++;
       String content = line.replaceFirst("#.*", "").replaceAll("[\\h\\x1a\\ufeff]+", " ").strip();
+      if (content.contains("\ufffd")) {
+        throw Failure.badInput(
+            name + ":" + number + ": this is not UTF-8. Save the file as UTF-8.");
+      }
       if (!content.isEmpty()) {
         entries.add(new Entry(name + ":" + number, content));
       }

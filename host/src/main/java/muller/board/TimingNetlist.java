@@ -106,10 +106,12 @@ final class TimingNetlist {
     if (number(cell, "CARRY_ENABLE") == 1 && isConnected(cell, "COUT")) {
       String a = through(name, cell, "I1", "COUT");
       String b = through(name, cell, "I2", "COUT");
+      // A cell that taps a chain names the carry only as I3, though it passes it on too.
+      String carryIn = isConnected(cell, "CIN") ? "CIN" : "I3";
       String carry =
           number(cell, "CIN_CONST") == 1
               ? "1'b" + number(cell, "CIN_SET")
-              : through(name, cell, "CIN", "COUT");
+              : through(name, cell, carryIn, "COUT");
       drive(cell, "COUT", "(%s & %s) | ((%s | %s) & %s)".formatted(a, b, a, b, carry));
     }
   }

@@ -26,6 +26,7 @@ final class Headers {
         numbers == tokens.size() || (numbers > 3 && 2 * numbers > tokens.size());
     return !mostlyNumbers
         && !(tokens.size() <= 2 && isNearlyAWord(tokens.get(0), width))
+        && !(tokens.size() == 2 && isNearlyAWord(String.join("", tokens), width))
         && !PREFIXED.matcher(tokens.get(0)).matches()
         && tokens.stream()
             .noneMatch(

@@ -23,6 +23,10 @@ final class TextWords implements WordSource {
   /** Counted from 0; negative until a header has shown where a named column is. */
   private int column = -1;
 
+  /** Settled by the header or the first row, so that text in a later cell cannot change it. */
+  private char separator;
+
+  private boolean sawColumnName;
   private boolean sawWord;
   private boolean notedOrder;
   private int headerLines;
@@ -50,7 +54,8 @@ final class TextWords implements WordSource {
       if (tokens.isEmpty() || isMemoryAddress(tokens)) {
         continue;
       }
-      Word word = options.column().isEmpty() ? read(content, tokens) : readCell(content, tokens);
+      Word word =
+          options.column().isEmpty() ? read(content, tokens, true) : readCell(content, tokens);
       if (word != null) {
         return word;
       }
@@ -68,27 +73,25 @@ final class TextWords implements WordSource {
   }
 
   private @Nullable Word readCell(String line, List<String> lineTokens) {
-    List<String> cells = Tokens.cells(line);
+    boolean inTable = sawWord || sawColumnName;
+    separator = inTable ? separator : Tokens.separatorOf(line);
+    List<String> cells = Tokens.cells(line, separator);
+    boolean mayBeHeader = !inTable && Headers.isHeader(lineTokens, width);
     if (column < 0) {
-      List<String> names = cells.stream().map(TextWords::columnName).toList();
-      column = names.indexOf(columnName(options.column()));
-      skipHeader(
-          line,
-          column >= 0 || Headers.isHeader(lineTokens, width),
-          column >= 0
-              ? "expected words below it."
-              : "expected a header with the column " + quote(options.column()) + ".");
+      column =
+          cells.stream().map(TextWords::columnName).toList().indexOf(columnName(options.column()));
+      sawColumnName = column >= 0;
+      String expected =
+          sawColumnName ? "words below it" : "a header with the column " + quote(options.column());
+      skipHeader(line, sawColumnName || mayBeHeader, "expected " + expected + ".");
       return null;
     }
     List<String> tokens = column < cells.size() ? Tokens.of(cells.get(column)) : List.of();
     if (tokens.isEmpty()) {
-      skipHeader(
-          line,
-          Headers.isHeader(lineTokens, width),
-          "expected a word in column " + (column + 1) + ".");
+      skipHeader(line, mayBeHeader, "expected a word in column " + (column + 1) + ".");
       return null;
     }
-    return read(cells.get(column), tokens);
+    return read(cells.get(column), tokens, mayBeHeader);
   }
 
   private static String columnName(String cell) {
@@ -96,14 +99,14 @@ final class TextWords implements WordSource {
   }
 
   /** Null for a header. */
-  private @Nullable Word read(String text, List<String> tokens) {
+  private @Nullable Word read(String text, List<String> tokens, boolean mayBeHeader) {
     Word word = parser.parse(text, tokens);
     if (word == null) {
       String expected =
           parser.isAmbiguous(tokens.get(0))
               ? "it can be hex or binary. Pass --format memh or --format bin."
               : parser.expectation();
-      skipHeader(text, Headers.isHeader(tokens, width), expected);
+      skipHeader(text, mayBeHeader && Headers.isHeader(tokens, width), expected);
       return null;
     }
     sawWord = true;

@@ -49,16 +49,26 @@ final class Tokens {
         && (c == '\t' || Character.isSpaceChar(c) || PUNCTUATION.indexOf(c) >= 0);
   }
 
-  /** A table's cells, empty ones included. Quotes and brackets hold a cell together. */
-  static List<String> cells(String line) {
-    for (char separator : new char[] {'\t', ';', ',', '|'}) {
-      List<String> cells = split(line, separator);
-      if (cells.size() > 1) {
-        return cells;
+  /** The separator that cuts a line into the most cells, or a space if none does. */
+  static char separatorOf(String line) {
+    char best = ' ';
+    int most = 1;
+    for (char separator : "\t;,|".toCharArray()) {
+      int cells = split(line, separator).size();
+      if (cells > most) {
+        best = separator;
+        most = cells;
       }
     }
-    List<String> cells = split(line, ' ');
-    cells.removeIf(cell -> of(cell).isEmpty());
+    return best;
+  }
+
+  /** A table's cells, empty ones included. Quotes and brackets hold a cell together. */
+  static List<String> cells(String line, char separator) {
+    List<String> cells = split(line, separator);
+    if (separator == ' ') {
+      cells.removeIf(cell -> of(cell).isEmpty());
+    }
     return cells;
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the text of one word. Every method gives null for text that is not exactly a word. */
 final class WordParser {
   private static final Pattern VERILOG = Pattern.compile("(\\d{1,4})'([hbdHBD])(.+)");
-  private static final Pattern REAL_BIT = Pattern.compile("([01])\\.0*([eE][+-]?0+)?");
+  private static final Pattern REAL_BIT = Pattern.compile("[01](\\.0*([eE][+-]?0+)?|[eE][+-]0+)");
 
   private final int width;
   private final int hexDigits;
@@ -124,7 +124,10 @@ final class WordParser {
     int position = 0;
     for (String token : tokens) {
       boolean real =
-          token.length() > 1 && token.charAt(1) == '.' && REAL_BIT.matcher(token).matches();
+          token.length() > 1
+              && token.charAt(1) != '0'
+              && token.charAt(1) != '1'
+              && REAL_BIT.matcher(token).matches();
       for (int i = 0; i < (real ? 1 : token.length()); i++) {
         char digit = token.charAt(i);
         if ((digit != '0' && digit != '1') || position == width) {

@@ -60,6 +60,7 @@ class WordReaderTest {
         vector(" ", ".000000000000000000e+00"),
         "[" + vector(" ", ".") + "]",
         vector(";", ",00"),
+        vector(",", "E+00"),
         "\"0xd9c0a63c\"",
         "'d9c0a63c'",
         "=\"d9c0a63c\"",
@@ -156,6 +157,7 @@ class WordReaderTest {
       strings = {
         "Log\nid,note,Word\n1,\"a, b\",d9c0a63c\n",
         "id;note;word\n1;;0xd9c0a63c",
+        "id,note,word\n1,a\tb,d9c0a63c",
         "id note word\n1  x  d9c0a63c",
         "id\tnote\tword\n1\t\t[0 0 1 1 1 1 0 0 0 1 1 0 0 1 0 1 0 0 0 0 0 0 1 1 1 0 0 1 1 0 1 1]"
       })
