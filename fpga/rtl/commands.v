@@ -79,7 +79,9 @@ module commands #(
   /* verilator lint_off UNUSEDSIGNAL */
   wire [31:0] last_item_byte = hello ? 0 : testing ? MessageBytes : WordBytes - 1;
   wire [31:0] last_result_byte =
-      hello ? HelloBytes - 1 : testing ? TestBytes - 1 : Offered[Probe] ? AnswerBytes : AnswerBytes - 1;
+      hello ? HelloBytes - 1 :
+      testing ? TestBytes - 1 :
+      Offered[Probe] ? AnswerBytes : AnswerBytes - 1;
   /* verilator lint_on UNUSEDSIGNAL */
   wire [7:0] result_byte =
       hello ? (index[4:2] == 3'b110 ? errors[8*index[1:0]+:8] : identity_q) :

@@ -15,7 +15,7 @@ module core_runner #(
   output reg  [N-1:0]   received_o = 0,  // The word in the decoder, one clock after valid_i.
   output reg  [N+K+1:0] answer_o = 0,    // {codeword, message, uncorrectable, corrected}; held.
   output reg            valid_o = 1'b0,
-  output wire [5:0]     clocks_o         // From the decoder's valid_i to its valid_o, for a lone word.
+  output wire [5:0]     clocks_o         // The decoder's latency, for a lone word.
 );
 
   reg offered_q = 1'b0;

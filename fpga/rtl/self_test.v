@@ -91,7 +91,8 @@ module self_test #(
   wire failed = due && !(flags_right && data_right);
 
   // The word's own parity is signed too, so that a dead error generator shows.
-  wire [N+K+2:0] signed_bits = {lost ? {N + K{1'b0}} : answer_i[N+K+1:2], answer_i[1:0], odd_q[Stages]};
+  wire [N+K+2:0] signed_bits =
+      {lost ? {N + K{1'b0}} : answer_i[N+K+1:2], answer_i[1:0], odd_q[Stages]};
   reg [31:0] folded;
   integer j;
   always @* begin

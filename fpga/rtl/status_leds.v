@@ -3,7 +3,7 @@
 `default_nettype none
 
 module status_leds #(
-  parameter CounterBits = 23,  // Sets the blink's period. The traffic LED glows for a quarter of it.
+  parameter CounterBits = 23,  // Sets the blink's period, a quarter of which is the glow.
   parameter ActiveLow   = 0
 ) (
   input  wire clk_i,

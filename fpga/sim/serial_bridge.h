@@ -1,4 +1,4 @@
-// Stands where a board's USB bridge does: a pseudo-terminal on one side, two UART pins on the other.
+// Stands in for a board's USB bridge: a pseudo-terminal on one side, two UART pins on the other.
 // It runs in the board's time, at whatever baud rate the host has set on the port.
 #pragma once
 
@@ -134,7 +134,8 @@ class SerialBridge {
 
   // Standard input closes when the host ends, however it ends.
   [[noreturn]] void finish() const {
-    std::printf("%llu bytes to the host in %llu clocks\n", static_cast<unsigned long long>(bytes_out_),
+    std::printf("%llu bytes to the host in %llu clocks\n",
+                static_cast<unsigned long long>(bytes_out_),
                 static_cast<unsigned long long>(last_out_ - first_out_));
     std::fflush(stdout);
     _exit(0);

@@ -45,7 +45,9 @@ module frame_rx_tb;
       {goods, bads} = 0;
       put_frame(Frame ^ (1 << (8 + round % (8 * Length - 16))));
       check(goods == 0 && bads > 0, "a flipped bit is caught");
-      repeat ({$random(seed)} % 20) put($random(seed) < 0 ? 8'h7d + $random(seed) % 2 : $random(seed));
+      repeat ({$random(seed)} % 20) begin
+        put($random(seed) < 0 ? 8'h7d + {$random(seed)} % 2 : $random(seed));
+      end
       put_frame(Frame);
       check(goods == 1 && bytes[63:32] === 32'h027e7d55, "a good frame follows noise");
     end

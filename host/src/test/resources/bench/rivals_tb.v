@@ -14,7 +14,9 @@ module rivals_tb;
   integer a, b, c, i;
   initial begin
     // Position 32 stands for no error.
-    for (a = 0; a <= 32; a = a + 1) for (b = a; b <= 32; b = b + 1) for (c = b; c <= 32; c = c + 1) begin
+    for (a = 0; a <= 32; a = a + 1)
+    for (b = a; b <= 32; b = b + 1)
+    for (c = b; c <= 32; c = c + 1) begin
       sent = 0;
       for (i = 0; i < 16; i = i + 1) if ($random < 0) sent = sent ^ ({16'b0, Generator} << i);
       sent[31] = ^sent;
@@ -23,7 +25,9 @@ module rivals_tb;
     end
     for (a = 0; a < 23 * 20; a = a + 1) begin
       sent = {$random} % 65536;
-      for (i = 0; i < 16; i = i + 1) if (sent[i]) sent[21:16] = sent[21:16] ^ u_secded.Columns[6*i+:6];
+      for (i = 0; i < 16; i = i + 1) begin
+        if (sent[i]) sent[21:16] = sent[21:16] ^ u_secded.Columns[6*i+:6];
+      end
       error = 32'b1 << (a % 23);
       #1 check(secded === sent[21:0], "SECDED corrects one error");
     end

@@ -53,7 +53,8 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
           true);
     }
     if (!searched) {
-      return new VotingPlan(classes, greedySources(classes), false);
+      // At distance 4 a vote is one LUT already.
+      return new VotingPlan(classes, code.t() == 1 ? new BitSet() : greedySources(classes), false);
     }
     BitSet sources = new BitSet();
     IntStream.of(design.systematic() ? GIVE_THE_MESSAGE : GIVE_THE_CODEWORD).forEach(sources::set);

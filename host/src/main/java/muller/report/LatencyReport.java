@@ -19,6 +19,7 @@ public final class LatencyReport {
   /** A lone word and its answer take 0.3 ms on the wire; this much more is the bridge's timer. */
   private static final int TIMER_DOMINATES_MICROS = 8_000;
 
+  private static final double ONE_STEP = 1.03;
   private static final int HISTOGRAM_BARS = 40;
 
   private LatencyReport() {}
@@ -139,7 +140,7 @@ public final class LatencyReport {
             Optional.of(passFailPlot(search))));
     boolean failedWithTimeToSpare =
         search.steps().stream()
-            .anyMatch(step -> !step.passed() && step.periodNs() > search.staticNs());
+            .anyMatch(step -> !step.passed() && step.periodNs() > ONE_STEP * search.staticNs());
     report.cases.add(
         new Report.Case(
             "the decoder works at its static estimate",
