@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import muller.circuit.Node;
 import muller.code.Code;
 import muller.code.FlatClass;
@@ -23,22 +24,24 @@ final class ReedDecoder {
       Map<Integer, Node> step = new TreeMap<>();
       for (int monomial : code.monomials()) {
         if (Integer.bitCount(monomial) == degree) {
-          step.put(monomial, coefficient(logic, monomial, rest));
+          step.put(monomial, coefficient(logic, code, monomial, rest));
         }
       }
       rest = subtracted(logic, "rest_" + degree, rest, step);
       coefficients.putAll(step);
     }
     logic.section("The codeword is the sum of the rows that were voted in.");
-    return each(code.n(), j -> logic.parity("codeword_" + j, termsAt(j, coefficients)));
+    return new EncodingLogic(logic, code, false)
+        .encode(IntStream.of(code.monomials()).mapToObj(coefficients::get).toList());
   }
 
-  private static Node coefficient(Logic logic, int monomial, List<Node> word) {
+  /** Lower degrees offer more check-sums, but delta disjoint ones already outvote t errors. */
+  private static Node coefficient(Logic logic, Code code, int monomial, List<Node> word) {
     FlatClass flats = FlatClass.along(word.size(), monomial);
     return logic.majority(
         "coefficient_" + monomial,
         each(
-            flats.size(),
+            code.distance(),
             i -> logic.parity("check_sum_" + monomial + "_" + i, at(word, flats.positions(i)))));
   }
 

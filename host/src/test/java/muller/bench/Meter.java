@@ -22,7 +22,7 @@ final class Meter {
   private static final int SEEDS = 5;
 
   /** ABC's older mapper never ends on some circuits with many XORs. */
-  private static final Duration GIVE_UP_AFTER = Duration.ofSeconds(120);
+  private static final Duration GIVE_UP_AFTER = Duration.ofMinutes(5);
 
   private static final Cache CACHE = Cache.standard();
 
