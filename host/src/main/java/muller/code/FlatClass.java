@@ -54,6 +54,15 @@ public final class FlatClass {
     return masks[flat];
   }
 
+  /** At every position, the word's parity over the flat through it. */
+  public Word checkSums(Word word) {
+    Word.Builder sums = new Word.Builder(word.width());
+    for (Word mask : masks) {
+      sums.addTimes(word.dot(mask), mask);
+    }
+    return sums.build();
+  }
+
   /** The paper's phi: the flat that holds a position. */
   public int flatAt(int position) {
     return flatAt[position];

@@ -1,5 +1,7 @@
 package muller.code;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -9,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable vector of bits. Position i is bit i of the number. */
 public final class Word {
+  private static final byte[] HEX_DIGITS = "0123456789abcdef".getBytes(ISO_8859_1);
+
   private final int width;
   private final long[] limbs;
 
@@ -62,6 +66,26 @@ public final class Word {
     return new Word(width, limbs);
   }
 
+  /** A one wherever more than half of the words have one. */
+  public static Word majority(Word[] words) {
+    long[] limbs = limbsFor(words[0].width);
+    int needed = words.length / 2 + 1;
+    for (int i = 0; i < limbs.length; i++) {
+      // Element c marks the positions that have had more than c ones so far.
+      long[] moreThan = new long[needed];
+      for (Word word : words) {
+        long carry = word.limbs[i];
+        for (int c = 0; c < needed; c++) {
+          long before = moreThan[c];
+          moreThan[c] |= carry;
+          carry &= before;
+        }
+      }
+      limbs[i] = moreThan[needed - 1];
+    }
+    return new Word(words[0].width, limbs);
+  }
+
   /** Reads whole bytes, the lowest first. */
   public static Word fromBytes(int width, byte[] bytes, int offset) {
     Builder word = new Builder(width);
@@ -109,13 +133,18 @@ public final class Word {
 
   /** The sum modulo 2. */
   public Word plus(Word other) {
-    return new Builder(width).add(this).add(other).build();
+    long[] sum = new long[limbs.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = limbs[i] ^ other.limbs[i];
+    }
+    return new Word(width, sum);
   }
 
   /** The inner product modulo 2: this word's parity over the other's ones. */
   public int dot(Word other) {
-    long common = 0;
-    for (int i = 0; i < limbs.length; i++) {
+    // Most words have one limb, and then this loop's set-up would cost more than its work.
+    long common = limbs[0] & other.limbs[0];
+    for (int i = 1; i < limbs.length; i++) {
       common ^= limbs[i] & other.limbs[i];
     }
     return Long.bitCount(common) & 1;
@@ -127,11 +156,11 @@ public final class Word {
 
   /** Lower-case hex at full width. */
   public String hexDigits() {
-    char[] digits = new char[(width + 3) / 4];
+    byte[] digits = new byte[(width + 3) / 4];
     for (int i = 0; i < digits.length; i++) {
-      digits[digits.length - 1 - i] = "0123456789abcdef".charAt((int) bitsFrom(4 * i) & 0xf);
+      digits[digits.length - 1 - i] = HEX_DIGITS[(int) bitsFrom(4 * i) & 0xf];
     }
-    return new String(digits);
+    return new String(digits, ISO_8859_1);
   }
 
   @Override
@@ -171,7 +200,8 @@ public final class Word {
 
     /** Adds a word if the bit is one, without a branch to mispredict. */
     public Builder addTimes(int bit, Word word) {
-      for (int i = 0; i < limbs.length; i++) {
+      limbs[0] ^= word.limbs[0] & -bit;
+      for (int i = 1; i < limbs.length; i++) {
         limbs[i] ^= word.limbs[i] & -bit;
       }
       return this;

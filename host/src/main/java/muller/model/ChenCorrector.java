@@ -3,6 +3,7 @@ package muller.model;
 import static muller.model.Corrector.majority;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import muller.code.Code;
 import muller.code.FlatClass;
 import muller.code.Geometry;
@@ -49,6 +50,9 @@ final class ChenCorrector implements Corrector {
     }
     trace.record(3, "eta", Trace.WHOLE, eta);
 
-    return Corrector.sum(z, eta, 4, trace);
+    // Level 4.
+    int[] c = IntStream.range(0, eta.length).map(i -> z.bit(i) ^ eta[i]).toArray();
+    trace.record(4, "c", Trace.WHOLE, c);
+    return Word.where(c.length, i -> c[i] == 1);
   }
 }

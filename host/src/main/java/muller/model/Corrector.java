@@ -14,16 +14,4 @@ interface Corrector {
     }
     return 2 * ones > votes.length ? 1 : 0;
   }
-
-  /** The last level: z + eta. */
-  static Word sum(Word z, int[] eta, int level, Trace trace) {
-    Word.Builder sum = new Word.Builder(z.width());
-    int[] c = new int[eta.length];
-    for (int j = 0; j < eta.length; j++) {
-      c[j] = z.bit(j) ^ eta[j];
-      sum.add(j, c[j]);
-    }
-    trace.record(level, "c", Trace.WHOLE, c);
-    return sum.build();
-  }
 }

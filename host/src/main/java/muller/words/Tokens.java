@@ -1,6 +1,7 @@
 package muller.words;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 
 /** Cuts a line of a word file into its parts. */
@@ -45,7 +46,7 @@ final class Tokens {
           || index + 1 == text.length()
           || !Character.isLetter(text.charAt(index + 1));
     }
-    return !Character.isLetterOrDigit(c)
+    return !HexFormat.isHexDigit(c)
         && (c == '\t' || Character.isSpaceChar(c) || PUNCTUATION.indexOf(c) >= 0);
   }
 

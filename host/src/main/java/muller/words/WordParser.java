@@ -1,6 +1,7 @@
 package muller.words;
 
 import java.math.BigInteger;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -101,8 +102,9 @@ final class WordParser {
     Word.Builder word = new Word.Builder(width);
     int position = 0;
     for (int i = token.length() - 1; i >= start; i--, position += radix == 16 ? 4 : 1) {
-      int digit = token.charAt(i) < 0x80 ? Character.digit(token.charAt(i), radix) : -1;
-      if (digit < 0) {
+      int digit =
+          HexFormat.isHexDigit(token.charAt(i)) ? HexFormat.fromHexDigit(token.charAt(i)) : radix;
+      if (digit >= radix) {
         return null;
       }
       if (digit > 0 && radix != 10) {
