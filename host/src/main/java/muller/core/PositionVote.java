@@ -13,9 +13,6 @@ final class PositionVote {
   static Node corrected(
       LutLogic logic, boolean shallow, int position, Node received, List<Node> odd) {
     String name = "codeword_" + position;
-    if (odd.size() == 2 && logic.style() == Style.SMALL) {
-      return withLastXor(logic, name, received, odd);
-    }
     if (odd.size() != VOTERS_AT_DISTANCE_8) {
       return Tally.of(logic, name, odd.size() / 2 + 1, odd).flipping(name, received);
     }
@@ -24,16 +21,10 @@ final class PositionVote {
         : inFourLuts(logic, name, received, odd);
   }
 
-  /** Two votes leave a pin free, so the second class needs no XORs of its own. */
-  private static Node withLastXor(LutLogic logic, String name, Node received, List<Node> odd) {
-    List<Node> sumAndVote = odd.get(1).inputs();
+  /** Two votes leave a pin free, so the second comes as its check-sum and its class's vote. */
+  static Node ofTwo(LutLogic logic, int position, Node received, Node odd, Node sum, Node vote) {
     return logic.lut(
-        name,
-        (z, first, sum, vote) -> (z ^ (first & (sum ^ vote))) == 1,
-        received,
-        odd.get(0),
-        sumAndVote.get(0),
-        sumAndVote.get(1));
+        "codeword_" + position, (z, x, s, v) -> (z ^ (x & (s ^ v))) == 1, received, odd, sum, vote);
   }
 
   /**

@@ -16,6 +16,7 @@ final class TunedDecoder {
   private final Design design;
   private final List<Node> received;
   private final VotingPlan plan;
+  private final List<List<Node>> sums;
   private final List<ClassVote> votes;
 
   TunedDecoder(LutLogic logic, Design design, List<Node> received) {
@@ -25,7 +26,7 @@ final class TunedDecoder {
     this.plan = VotingPlan.of(design);
 
     logic.section("Level 1: the check-sum of every flat, by class and flat.");
-    List<List<Node>> sums = each(plan.classes().size(), this::checkSums);
+    sums = each(plan.classes().size(), this::checkSums);
 
     logic.section("Levels 2 and 3: a flat that its class outvotes holds an odd number of errors.");
     votes = each(sums.size(), l -> ClassVote.of(logic, l, sums.get(l)));
@@ -51,6 +52,10 @@ final class TunedDecoder {
   private Node voted(int j) {
     List<Node> odd =
         each(votes.size(), l -> votes.get(l).odd().get(plan.classes().get(l).flatAt(j)));
+    if (odd.size() == 2 && logic.style() == Style.SMALL) {
+      Node sum = sums.get(1).get(plan.classes().get(1).flatAt(j));
+      return PositionVote.ofTwo(logic, j, received.get(j), odd.get(0), sum, votes.get(1).parity());
+    }
     return PositionVote.corrected(logic, plan.shallowVotes(), j, received.get(j), odd);
   }
 

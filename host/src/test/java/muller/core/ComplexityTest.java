@@ -3,11 +3,9 @@ package muller.core;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import muller.circuit.Circuit;
 import muller.circuit.Gate;
 import muller.circuit.Node;
@@ -76,35 +74,18 @@ class ComplexityTest {
   @EnumSource(Algorithm.class)
   void theThresholdCircuitDecodes(Algorithm algorithm) {
     Circuit circuit = ThresholdForm.of(Complexity.circuit(Code.RM_2_5, algorithm));
+    assertThat(circuit.nodes())
+        .extracting(Node::gate)
+        .hasOnlyElementsOfTypes(Gate.Threshold.class, Gate.AtLeast.class, Gate.Xor.class);
     SplittableRandom random = new SplittableRandom(1);
     Encoding encoding = Design.DEFAULT.encoding();
     for (int i = 0; i < 200; i++) {
       Word codeword = encoding.encode(Word.random(16, random));
-      assertThat(evaluate(circuit, codeword.plus(ErrorPatterns.random(32, i % 4, random))))
+      assertThat(
+              new Evaluation(circuit, codeword.plus(ErrorPatterns.random(32, i % 4, random)))
+                  .word("codeword_o"))
           .isEqualTo(codeword);
     }
-  }
-
-  /** Knows only threshold gates and two-input XORs. */
-  private static Word evaluate(Circuit circuit, Word received) {
-    Map<Node, Integer> values = new HashMap<>();
-    IntStream.range(0, 32)
-        .forEach(j -> values.put(circuit.inputs().get(0).bits().get(j), received.bit(j)));
-    for (Node node : circuit.nodes()) {
-      int[] in = node.inputs().stream().mapToInt(values::get).toArray();
-      boolean set;
-      if (node.gate() instanceof Gate.Threshold gate) {
-        set =
-            IntStream.range(0, in.length).map(i -> in[i] * gate.weights().get(i)).sum()
-                >= gate.threshold();
-      } else if (node.gate() instanceof Gate.Xor) {
-        set = in[0] != in[1];
-      } else {
-        set = IntStream.of(in).sum() >= ((Gate.AtLeast) node.gate()).count();
-      }
-      values.put(node, set ? 1 : 0);
-    }
-    return Word.where(32, j -> values.get(circuit.output("codeword_o").get(j)) == 1);
   }
 
   @Test

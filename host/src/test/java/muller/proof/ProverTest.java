@@ -33,7 +33,7 @@ class ProverTest {
         "--code 1,4 --style small",
         "--code 1,4 --style paper --stages 2",
         "--code 2,4 --style small --systematic",
-        "--code 2,4 --decoder chen",
+        "--code 2,4 --decoder chen --style small",
         "--code 2,4 --decoder reed --style paper",
         "--code 1,4 --decoder reed --stages 4"
       })

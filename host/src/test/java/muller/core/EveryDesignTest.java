@@ -1,0 +1,51 @@
+package muller.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.SplittableRandom;
+import muller.circuit.Circuit;
+import muller.code.Algorithm;
+import muller.code.Code;
+import muller.code.ErrorPatterns;
+import muller.code.Word;
+import muller.model.Model;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The styles share their parts with all three decoders, so every combination is tried. */
+class EveryDesignTest {
+  private static final int WORDS = 40;
+
+  @ParameterizedTest
+  @CsvSource({"1,3", "1,4", "2,4", "1,5", "2,5", "2,6", "3,6", "3,7", "4,8"})
+  void everyCircuitOfACodeAgreesWithTheModel(int r, int m) {
+    Code code = new Code(r, m);
+    for (Algorithm algorithm : Algorithm.values()) {
+      // Chen's larger circuits add time, and no part that the smaller ones lack.
+      if (algorithm != Algorithm.CHEN || m <= 6) {
+        for (Style style : Style.values()) {
+          assertAgrees(new Design(code, algorithm, style, 0, false));
+          assertAgrees(new Design(code, algorithm, style, 0, true));
+        }
+      }
+    }
+  }
+
+  private static void assertAgrees(Design design) {
+    Code code = design.code();
+    Circuit circuit = Cores.decoder(design, "dut").flattened();
+    Model model = design.model();
+    SplittableRandom random = new SplittableRandom(1);
+    int[] weights = {0, 1, code.t(), code.t(), code.t(), code.t() + 1, code.t() + 2};
+    for (int i = 0; i < WORDS; i++) {
+      Word received =
+          model
+              .encoding()
+              .encode(Word.random(code.k(), random))
+              .plus(ErrorPatterns.random(code.n(), weights[i % weights.length], random));
+      assertThat(model.decode(received).permits(new Evaluation(circuit, received).answer()))
+          .as("%s on %s", design, received)
+          .isTrue();
+    }
+  }
+}
