@@ -108,6 +108,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <!-- Tests reach into the packages that the module keeps to itself. -->
+        <configuration>
+          <useModulePath>false</useModulePath>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -121,6 +125,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <argLine>--enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables>
             <MULLER_CACHE>${project.build.directory}/test-cache</MULLER_CACHE>
@@ -137,6 +142,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/muller.jar</outputFile>
               <filters>
                 <filter>
@@ -186,6 +192,8 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>checkstyle.xml</configLocation>
+          <!-- Checkstyle cannot parse it. -->
+          <excludes>module-info.java</excludes>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
@@ -213,7 +221,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>-Xlint:all,-processing,-serial</arg>
+                <arg>-Xlint:all,-processing,-serial,-requires-automatic</arg>
                 <arg>-Xdoclint:all/protected</arg>
                 <arg>-Xdoclint/package:muller.api</arg>
                 <arg>-XDcompilePolicy=simple</arg>

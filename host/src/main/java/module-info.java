@@ -1,0 +1,16 @@
+/** Reed-Muller codes and their decoders, in software and in Verilog. */
+module muller {
+  requires com.fasterxml.jackson.databind;
+  requires HdrHistogram;
+  requires info.picocli;
+  requires java.xml;
+  requires jssc;
+  requires me.tongfei.progressbar;
+  requires org.apache.commons.codec;
+  requires org.jspecify;
+
+  exports muller.api;
+
+  opens muller.cli to
+      info.picocli;
+}
