@@ -33,6 +33,10 @@ public final class DelayInstrument {
     return board.pll() != Board.PllInput.NONE && !Pll.ladder(board.oscillatorHz()).isEmpty();
   }
 
+  public Design design() {
+    return reference.firmware().design();
+  }
+
   /** From the longest period to the shortest. */
   public List<Pll> ladder() {
     return ladder;

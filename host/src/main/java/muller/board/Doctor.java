@@ -3,6 +3,7 @@ package muller.board;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,16 +68,15 @@ public record Doctor(Discovery discovery, Cache cache) {
   }
 
   static boolean isOlder(String version, String oldest) {
-    Matcher found = Pattern.compile("(\\d{1,6})\\.(\\d{1,6})").matcher(version);
+    int[] found = majorAndMinor(version);
+    return found.length > 0 && Arrays.compare(found, majorAndMinor(oldest)) < 0;
+  }
+
+  private static int[] majorAndMinor(String text) {
+    Matcher found = Pattern.compile("(\\d{1,6})\\.(\\d{1,6})").matcher(text);
     return found.find()
-        && Runtime.Version.parse(
-                    "1."
-                        + Integer.parseInt(found.group(1))
-                        + "."
-                        + Integer.parseInt(found.group(2))
-                        + ".1")
-                .compareTo(Runtime.Version.parse("1." + oldest + ".1"))
-            < 0;
+        ? new int[] {Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2))}
+        : new int[0];
   }
 
   public List<Finding> attached(List<Board> boards) {

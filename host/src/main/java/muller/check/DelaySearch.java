@@ -25,6 +25,9 @@ public final class DelaySearch {
   private static final int PAIRS_PER_FRAME = 16;
   private static final int FRAMES_IN_FLIGHT = 2;
 
+  /** How many pairs of consecutive words each period gets, and the seed that chooses them. */
+  public record Pairs(int count, long seed) {}
+
   /** A capture that came too early: the word before it matters as much as the word itself. */
   public record Late(Word previous, Mismatch mismatch) {}
 
@@ -47,17 +50,18 @@ public final class DelaySearch {
    * Every step gets the same words. Most have t errors, where votes are closest and so every input
    * of a vote can decide it; each is on a new codeword, so half of all check-sums change.
    */
-  public DelaySearch(DelayInstrument instrument, Design design, int pairs, long seed) {
+  public DelaySearch(DelayInstrument instrument, Pairs pairs) {
+    Design design = instrument.design();
     this.instrument = instrument;
     this.staticNs = instrument.staticNs();
     this.model = design.model();
     this.wire = new Decoding(design.code());
     int t = design.code().t();
     var words =
-        new Stimuli.Generator(model.encoding(), seed)
+        new Stimuli.Generator(model.encoding(), pairs.seed)
             .weights(List.of(t, t, t, t + 1, t, t, t, t - 1), Long.MAX_VALUE)
             .words();
-    for (int left = pairs; left > 0; left -= PAIRS_PER_FRAME) {
+    for (int left = pairs.count; left > 0; left -= PAIRS_PER_FRAME) {
       // A frame runs unbroken, so all of its words but the first follow a known word.
       List<Word> frame = new ArrayList<>();
       while (frame.size() <= Math.min(left, PAIRS_PER_FRAME)) {

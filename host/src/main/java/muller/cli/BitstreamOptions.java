@@ -46,7 +46,11 @@ final class BitstreamOptions {
       throw Failure.badInput(
           "--bitstream needs --virtual here. Load it with muller flash, and run this without it.");
     }
-    return firmware.build(Image.VERIFY, progress);
+    Build build = firmware.build(Image.VERIFY, progress);
+    if (build.firmware().image() == Image.SELFTEST) {
+      throw Failure.badInput("the selftest image takes no words to time. Leave out --image.");
+    }
+    return build;
   }
 
   /** The rate that was asked for, or else the one that the bitstream was built with. */

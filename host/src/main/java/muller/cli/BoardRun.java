@@ -17,6 +17,7 @@ import muller.base.Failure;
 import muller.base.OutputFile;
 import muller.base.Text;
 import muller.board.Connection;
+import muller.board.Image;
 import muller.code.Word;
 import muller.link.Link;
 import muller.report.HtmlPage;
@@ -47,6 +48,7 @@ abstract class BoardRun extends Subcommand {
           "--four-bit-errors",
           "--image");
 
+  @Mixin BitstreamOptions source;
   @Mixin PortOptions where;
 
   @Option(names = "--json", paramLabel = "FILE", description = "Write the report as JSON.")
@@ -63,8 +65,6 @@ abstract class BoardRun extends Subcommand {
   private final Set<Path> claimed = new HashSet<>();
   private Optional<Connection> connection = Optional.empty();
 
-  abstract String boardName();
-
   /** Does the work, calling {@link #using} for each connection that the report should describe. */
   abstract void perform();
 
@@ -73,6 +73,10 @@ abstract class BoardRun extends Subcommand {
   /** Options that the run chose for itself, and that repeating it needs. */
   String chosenOptions() {
     return "";
+  }
+
+  final Connection connect(Image job) {
+    return where.connect(source, job, console());
   }
 
   final void using(Connection opened, Consumer<Connection> work) {
@@ -115,7 +119,7 @@ abstract class BoardRun extends Subcommand {
             new Report.Run(
                 spec.name(),
                 commandLine(spec.name(), name -> !OUTPUTS.contains(name)) + chosenOptions(),
-                boardName(),
+                source.firmware.board.name,
                 connection.map(Connection::physical).orElseGet(where::meansPhysical),
                 connection.map(open -> open.link().identity()),
                 connection.flatMap(Connection::build),

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -72,7 +72,7 @@ final class Console implements Progress {
   @Override
   public Bar bar(String task, long total) {
     long quietUntil = System.nanoTime() + (errIsTerminal ? 500_000_000L : 3_000_000_000L);
-    AtomicBoolean shown = new AtomicBoolean();
+    AtomicReference<String> shown = new AtomicReference<>("");
     ProgressBar bar =
         new ProgressBarBuilder()
             .setTaskName(task)
@@ -82,8 +82,8 @@ final class Console implements Progress {
             .setConsumer(
                 new DelegatingProgressBarConsumer(
                     line -> {
-                      if (System.nanoTime() - quietUntil > 0) {
-                        shown.set(true);
+                      if (System.nanoTime() - quietUntil > 0
+                          && !line.equals(shown.getAndSet(line))) {
                         err.print(errIsTerminal ? "\r" + line : line + "\n");
                       }
                     },
@@ -98,7 +98,7 @@ final class Console implements Progress {
       @Override
       public void close() {
         bar.close();
-        if (errIsTerminal && shown.get()) {
+        if (errIsTerminal && !"".equals(shown.get())) {
           err.println();
         }
       }

@@ -11,7 +11,6 @@ import muller.report.Report;
 import muller.report.SelfTestReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -28,8 +27,6 @@ final class SelfTestCommand extends BoardRun {
   private static final long VIRTUAL_WORDS = 1_500_000;
   private static final int PHYSICAL_RUN_WORDS = 1_000_000;
   private static final int VIRTUAL_RUN_WORDS = 50_000;
-
-  @Mixin private BitstreamOptions source;
 
   @Option(
       names = "--messages",
@@ -50,7 +47,7 @@ final class SelfTestCommand extends BoardRun {
   void perform() {
     SelfTest.Range given = messages == null ? null : range(messages);
     using(
-        where.connect(source, Image.SELFTEST, console()),
+        connect(Image.SELFTEST),
         connection -> {
           SelfTest.requireOffered(connection.link());
           Code code = connection.link().identity().design().code();
@@ -81,11 +78,6 @@ final class SelfTestCommand extends BoardRun {
 
   private static long number(String text) {
     return text.startsWith("0x") ? Long.decode(text) : Long.parseLong(text);
-  }
-
-  @Override
-  String boardName() {
-    return source.firmware.board.name;
   }
 
   @Override

@@ -30,7 +30,6 @@ import picocli.CommandLine.Option;
     description = "Stream corrupted words to a board, and compare every output with the model.",
     footer = "  muller verify --board icestick --virtual --html report.html")
 final class VerifyCommand extends BoardRun {
-  @Mixin private BitstreamOptions source;
 
   @Option(
       names = "--words",
@@ -97,7 +96,7 @@ final class VerifyCommand extends BoardRun {
     }
     var saved = failures == null ? null : claim(failures);
     using(
-        where.connect(source, Image.VERIFY, console()),
+        connect(Image.VERIFY),
         connection -> {
           if (saved == null) {
             send(connection.link(), word -> {});
@@ -170,11 +169,6 @@ final class VerifyCommand extends BoardRun {
   @Override
   String chosenOptions() {
     return givenSeed == null && file == null ? " --seed " + newSeed : "";
-  }
-
-  @Override
-  String boardName() {
-    return source.firmware.board.name;
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.LongStream;
 import muller.check.DelaySearch;
 import muller.check.DelaySearch.Step;
+import muller.check.Latency;
 import muller.check.RoundTrips;
 import org.HdrHistogram.Histogram;
 
@@ -24,12 +25,9 @@ public final class LatencyReport {
 
   private LatencyReport() {}
 
-  /** {@code remarks} say why there is no search, or what the board holds after it. */
-  public static Report of(
-      Report.Run run,
-      Optional<DelaySearch> search,
-      List<String> remarks,
-      Optional<RoundTrips> trips) {
+  public static Report of(Report.Run run, Latency latency) {
+    Optional<DelaySearch> search = latency.search();
+    List<String> remarks = latency.remark().stream().toList();
     String how = run.physical() ? "measured" : "simulated";
     Report report =
         new Report(
@@ -60,11 +58,13 @@ public final class LatencyReport {
     } else if (!remarks.isEmpty()) {
       report.sections.add(new Report.Section("1. Decode delay", remarks));
     }
-    trips.ifPresent(
-        measured -> {
-          addCycles(report, measured, how);
-          addRoundTrip(report, measured.micros(), how);
-        });
+    latency
+        .trips()
+        .ifPresent(
+            measured -> {
+              addCycles(report, measured, how);
+              addRoundTrip(report, measured.micros(), how);
+            });
     return report;
   }
 

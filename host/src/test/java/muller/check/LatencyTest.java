@@ -7,15 +7,21 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import muller.base.Json;
-import muller.base.Progress;
 import muller.board.Build;
-import muller.board.DelayInstrument;
+import muller.board.Builder;
+import muller.board.Connection;
+import muller.board.Firmware;
+import muller.board.Image;
 import muller.board.Rigs;
 import muller.board.TimingSimulator;
 import muller.core.Design;
 import muller.core.Style;
+import muller.link.Link;
 import muller.report.Browser;
 import muller.toolchain.Cache;
 import org.junit.jupiter.api.BeforeAll;
@@ -47,13 +53,30 @@ class LatencyTest {
     fast = Json.read(folder.resolve("r.json"));
   }
 
+  /** Takes the path of a physical board, with simulators where the programmer would be. */
   private static double passesAt(Design design, UnaryOperator<Build> edit) {
-    DelaySearch search =
-        new DelaySearch(
-            new DelayInstrument(Rigs.BUILDER, Rigs.ICESTICK, design, 3_000_000), design, PAIRS, 1);
-    search.run(
-        build -> new TimingSimulator(Cache.standard()).connect(edit.apply(build)), Progress.SILENT);
-    return search.shortestPass().orElseThrow().periodNs();
+    List<String> notes = new ArrayList<>();
+    List<Build> loaded = new ArrayList<>();
+    Builder builder = new Builder(Cache.standard(), notes::add);
+    // The default core's files stand for the usual image, which saves building one.
+    Build usual =
+        new Build(
+            new Firmware(Rigs.ICESTICK, design, Image.VERIFY, 3_000_000),
+            Rigs.icestick(Design.DEFAULT).folder());
+    Latency latency = new Latency();
+    Function<Build, Connection> load =
+        build -> {
+          assertThat(notes).anyMatch(note -> note.contains("written at most 9 times"));
+          assertThat(latency.remark().orElseThrow()).contains("ends early");
+          loaded.add(build);
+          return build.equals(usual)
+              ? Connection.to(Rigs.start(), Link.DEFAULT_BAUD, Link.PATIENCE)
+              : new TimingSimulator(Cache.standard()).connect(edit.apply(build));
+        };
+    latency.searchOnChip(builder, usual, new DelaySearch.Pairs(PAIRS, 1), "flash", load).close();
+    assertThat(loaded).hasSizeLessThanOrEqualTo(9).endsWith(usual);
+    assertThat(latency.remark().orElseThrow()).contains("holds build " + usual.info().buildId());
+    return latency.search().orElseThrow().shortestPass().orElseThrow().periodNs();
   }
 
   @Test
