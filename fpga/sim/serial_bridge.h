@@ -1,5 +1,6 @@
 // Stands in for a board's USB bridge: a pseudo-terminal on one side, two UART pins on the other.
 // It runs in the board's time, at whatever baud rate the host has set on the port.
+// This is C++11, which iverilog-vpi may insist on.
 #pragma once
 
 #include <fcntl.h>
@@ -13,7 +14,19 @@
 #include <cstdio>
 #include <cstdlib>
 #include <deque>
-#include <utility>
+
+struct Rate {
+  speed_t code;
+  uint64_t baud;
+};
+
+constexpr Rate kRates[] = {
+    {B9600, 9600},       {B115200, 115200},   {B230400, 230400},
+#ifdef B3000000
+    {B460800, 460800},   {B921600, 921600},   {B1000000, 1000000},
+    {B2000000, 2000000}, {B3000000, 3000000},
+#endif
+};
 
 class SerialBridge {
  public:
@@ -27,8 +40,8 @@ class SerialBridge {
     termios settings;
     if (port_ < 0 || tcgetattr(port_, &settings) != 0) fail("cannot open the pseudo-terminal");
     cfmakeraw(&settings);
-    for (const auto& [code, rate] : kRates) {
-      if (rate == baud) cfsetspeed(&settings, code);
+    for (const Rate& rate : kRates) {
+      if (rate.baud == baud) cfsetspeed(&settings, rate.code);
     }
     tcsetattr(port_, TCSANOW, &settings);
     // Ctrl-C is for the host, which ends this process once it has written its report.
@@ -45,13 +58,6 @@ class SerialBridge {
   }
 
  private:
-  static constexpr std::pair<speed_t, uint64_t> kRates[] = {
-      {B9600, 9600},       {B115200, 115200},   {B230400, 230400},
-#ifdef B3000000
-      {B460800, 460800},   {B921600, 921600},   {B1000000, 1000000},
-      {B2000000, 2000000}, {B3000000, 3000000},
-#endif
-  };
   static constexpr size_t kQueueBytes = 4096;
   static constexpr uint64_t kServiceBits = 80;
   static constexpr uint64_t kIdleMicroseconds = 60000;
@@ -127,8 +133,8 @@ class SerialBridge {
   void follow_baud() {
     termios settings;
     if (tcgetattr(port_, &settings) != 0) return;
-    for (const auto& [code, rate] : kRates) {
-      if (code == cfgetospeed(&settings)) baud_ = rate;
+    for (const Rate& rate : kRates) {
+      if (rate.code == cfgetospeed(&settings)) baud_ = rate.baud;
     }
   }
 

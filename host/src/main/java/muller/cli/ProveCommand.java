@@ -62,7 +62,7 @@ final class ProveCommand extends Subcommand {
 
     String subject =
         options.module()
-            + (result.latency() == 0 ? "" : ", with " + result.latency() + " clocks of latency,");
+            + (result.latency() == 0 ? "" : ", with a latency of " + result.latency() + ",");
     if (result.counterexample().isPresent()) {
       console()
           .print(

@@ -73,7 +73,7 @@ public final class Plot {
 
   /** Text to the right of a point. */
   public void label(double x, double y, String text, String colour) {
-    marks.add(svg -> text(svg, x(x) + 9, y(y) + 4, "start").with("fill", colour).close(text));
+    marks.add(svg -> text(svg, x(x) - 5, y(y) - 10, "start").with("fill", colour).close(text));
   }
 
   void line(double x1, double y1, double x2, double y2, String colour) {

@@ -25,7 +25,7 @@ final class CoreTables {
       new Plot(
           "Area against delay",
           380,
-          Plot.Axis.covering("LUT4 cells", 0, 1000),
+          Plot.Axis.covering("LUT4 cells", 0, 800),
           Plot.Axis.covering("delay on an HX8K, ns (static estimate)", 0, 20));
 
   String rivals() {
@@ -95,7 +95,11 @@ final class CoreTables {
     for (Code code : List.of(new Code(2, 4), new Code(3, 6), new Code(3, 7))) {
       for (Style style : Style.values()) {
         Meter meter =
-            new Meter(ice40("", new Design(code, Algorithm.IMPROVED, style, 0, false), CODEWORD));
+            new Meter(
+                ice40(
+                    code + " " + label(style),
+                    new Design(code, Algorithm.IMPROVED, style, 0, false),
+                    CODEWORD));
         Meter.Netlist best = meter.fastest(HX8K);
         row(
             table,
