@@ -17,12 +17,17 @@ public record Connection(
     implements AutoCloseable {
   /** A design on some port, about which only the handshake tells. */
   public static Connection to(String port, int baud) {
-    return new Connection(
-        open(port, baud, Link.PATIENCE),
-        port,
-        !SerialLine.isPseudoTerminal(port),
-        Optional.empty(),
-        Optional.empty());
+    try {
+      return new Connection(
+          open(port, baud, Link.PATIENCE),
+          port,
+          !SerialLine.isPseudoTerminal(port),
+          Optional.empty(),
+          Optional.empty());
+    } catch (Failure e) {
+      // A terminal that does not lock the port takes the replies, and the board seems silent.
+      throw Discovery.ofThisComputer().whyBusy(port).map(Failure::noAnswer).orElse(e);
+    }
   }
 
   /** Takes over the simulator, and ends it on failure. */

@@ -165,16 +165,24 @@ public record Discovery(Path root, Supplier<List<String>> portNames) {
         : OptionalInt.empty();
   }
 
-  /** The processes that have a port open, as far as this user may see them. */
-  List<String> holders(String port) {
+  /** A message that names another process with the port open, if this user may see one. */
+  Optional<String> whyBusy(String port) {
+    String self = Long.toString(ProcessHandle.current().pid());
     return list(root.resolve("proc"))
         .filter(process -> String.valueOf(process.getFileName()).matches("\\d+"))
-        .filter(
+        .filter(process -> !process.endsWith(self) && isClient(process, realName(port)))
+        .findFirst()
+        .map(
             process ->
-                list(process.resolve("fd"))
-                    .anyMatch(file -> realName(file.toString()).equals(port)))
-        .map(process -> attribute(process, "comm") + " (process " + process.getFileName() + ")")
-        .toList();
+                "%s is busy: %s (process %s) has it open. Close that program."
+                    .formatted(port, attribute(process, "comm"), process.getFileName()));
+  }
+
+  /** The maker of a pseudo-terminal holds both of its ends, and is no client. */
+  private static boolean isClient(Path process, String device) {
+    List<String> files =
+        list(process.resolve("fd")).map(file -> realName(file.toString())).toList();
+    return files.contains(device) && files.stream().noneMatch(file -> file.endsWith("/ptmx"));
   }
 
   /** The device that programmers open. */

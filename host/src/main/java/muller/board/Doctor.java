@@ -110,11 +110,7 @@ public record Doctor(Discovery discovery, Cache cache) {
         findings.add(new Finding(Level.PROBLEM, SerialLine.noPermission(device.toString())));
       }
     }
-    for (String holder : discovery.holders(port)) {
-      findings.add(
-          new Finding(
-              Level.PROBLEM, port + " is busy: " + holder + " has it open. Close that program."));
-    }
+    discovery.whyBusy(port).ifPresent(why -> findings.add(new Finding(Level.PROBLEM, why)));
     discovery.latencyMillis(port).stream()
         .filter(millis -> millis > SLOW_TIMER_MILLIS)
         .forEach(

@@ -6,35 +6,43 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import jssc.SerialPort;
 import jssc.SerialPortException;
 import muller.base.Failure;
 
 /**
- * A serial port, through jssc. Its blocking reads can hang or spin for ever, so this one polls; and
- * its writes can block for ever, so they have a thread of their own.
+ * A serial port, through jssc. Its reads and writes can block for ever and ignore interrupts, so
+ * each kind has a thread of its own, and only bytes that have arrived are read.
  */
 public final class SerialLine implements Line {
   private static final long SPIN_NANOS = 200_000;
   private static final long PARK_NANOS = 100_000;
+  private static final int TAKE_SECONDS = 3;
 
   private final String name;
   private final SerialPort port;
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(
-          job -> {
-            Thread thread = new Thread(job, "serial writer");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService reader = daemon("serial reader");
+  private final ExecutorService writer = daemon("serial writer");
   private volatile boolean writeFailed;
 
   private SerialLine(String name, SerialPort port) {
     this.name = name;
     this.port = port;
+  }
+
+  private static ExecutorService daemon(String name) {
+    return Executors.newSingleThreadExecutor(
+        job -> {
+          Thread thread = new Thread(job, name);
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 
   public static SerialLine open(String name, int baud) {
@@ -56,14 +64,17 @@ public final class SerialLine implements Line {
 
   private static String whyNotOpen(String name, String problem) {
     return switch (problem) {
-      case SerialPortException.TYPE_PORT_BUSY ->
-          name + " is busy. Close the terminal or the other run that has it open.";
+      case SerialPortException.TYPE_PORT_BUSY -> busy(name);
       case SerialPortException.TYPE_PERMISSION_DENIED -> noPermission(name);
       case SerialPortException.TYPE_INCORRECT_SERIAL_PORT ->
           name + " is not a serial port. muller boards lists the attached boards' ports.";
       default ->
           "there is no serial port " + name + ". muller boards lists the attached boards' ports.";
     };
+  }
+
+  private static String busy(String name) {
+    return name + " is busy. Close the terminal or the other run that has it open.";
   }
 
   /** Names the device's real group, which differs between systems. */
@@ -131,7 +142,7 @@ public final class SerialLine implements Line {
           throw gone();
         }
         if (waiting > 0) {
-          return port.readBytes(waiting);
+          return take(waiting);
         }
         long waited = System.nanoTime() - start;
         if (waited >= patience.toNanos()) {
@@ -148,6 +159,20 @@ public final class SerialLine implements Line {
     }
   }
 
+  /** Bytes that were counted can still vanish: with the board, or into another reader. */
+  private byte[] take(int count) throws SerialPortException {
+    try {
+      return reader.submit(() -> port.readBytes(count)).get(TAKE_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      throw port.getInputBufferBytesCount() < 0 ? gone() : Failure.noAnswer(busy(name));
+    } catch (ExecutionException e) {
+      throw gone();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Failure.interrupted();
+    }
+  }
+
   private Failure gone() {
     return Failure.noAnswer(
         name + " is gone: the board was unplugged or stopped. Connect it, and run again.");
@@ -155,6 +180,7 @@ public final class SerialLine implements Line {
 
   @Override
   public void close() {
+    reader.shutdownNow();
     writer.shutdownNow();
     try {
       // Closing would wait for unsent bytes.

@@ -4,7 +4,10 @@ import static muller.base.Failures.assertFailure;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +26,7 @@ import muller.cli.Cli;
 import muller.code.Word;
 import muller.core.Design;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,8 +51,11 @@ class BadLinkTest {
     }
   }
 
-  /** Sends the simulator a signal once a hundred words are through. */
   private static Progress signalling(String signal, VirtualBoard board) {
+    return afterAHundredWords(() -> Cli.signal(signal, board.process().toHandle()));
+  }
+
+  private static Progress afterAHundredWords(Runnable mishap) {
     AtomicInteger words = new AtomicInteger();
     return new Progress() {
       @Override
@@ -58,7 +65,7 @@ class BadLinkTest {
       public Bar bar(String task, long total) {
         return steps -> {
           if (words.incrementAndGet() == 100) {
-            Cli.signal(signal, board.process().toHandle());
+            mishap.run();
           }
         };
       }
@@ -132,7 +139,29 @@ class BadLinkTest {
   }
 
   @Test
-  void aWrongBaudRateAndASilentPortGetTheirOwnMessages() throws IOException {
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aSecondReaderOfThePortEndsTheRun() throws IOException {
+    try (VirtualBoard board = Rigs.start();
+        InputStream port = new FileInputStream(board.port())) {
+      Runnable steal = () -> new Thread(() -> readUntilClosed(port)).start();
+      assertFailure(3, () -> verify(board, 0, 100_000, afterAHundredWords(steal)))
+          .hasMessageMatching(".*(is busy|stopped answering).*");
+      assertThat(failures).isEmpty();
+    }
+  }
+
+  private static void readUntilClosed(InputStream port) {
+    try {
+      while (true) {
+        port.read();
+      }
+    } catch (IOException closed) {
+      // The test is over.
+    }
+  }
+
+  @Test
+  void aWrongBaudRateASilentPortAndABusyOneGetTheirOwnMessages() throws IOException {
     try (VirtualBoard board = Rigs.start()) {
       assertThat(
               muller("verify --board icestick --baud 3000000 --port", board.port()).expect(3).err())
@@ -150,6 +179,14 @@ class BadLinkTest {
       assertThat(folder.resolve("r.json"))
           .content()
           .contains("\"verdict\": \"error\"", "\"hardware\": \"virtual\"");
+      Process holder =
+          new ProcessBuilder("sleep", "100").redirectInput(new File(board.port())).start();
+      try {
+        assertThat(muller("verify --board icestick --port", board.port()).expect(3).err())
+            .contains("is busy: sleep (process " + holder.pid() + ") has it open");
+      } finally {
+        holder.destroyForcibly();
+      }
     }
   }
 }
