@@ -45,10 +45,10 @@ public final class Bitstream {
     if (width != board.device().bankWidth()) {
       throw unusable(
           file,
-          "is for %s, and the %s has an %s"
+          "is for %s, and the %s has the %s"
               .formatted(
                   Device.withBankWidth(width)
-                      .map(device -> "an " + device)
+                      .map(device -> "the " + device)
                       .orElse("another device"),
                   board.title(),
                   board.device()));

@@ -79,7 +79,7 @@ class BoardFileTest {
   void aBitstreamMustBeWholeAndForThisBoard() throws IOException {
     Path sound = Rigs.icestick(Design.DEFAULT).folder().resolve("design.bin");
     assertFailure(2, () -> Bitstream.read(sound, Boards.named("icebreaker")))
-        .hasMessageContaining("is for an HX1K");
+        .hasMessageContaining("is for the HX1K");
     assertFailure(2, () -> Bitstream.read(sound, Boards.named("go-board")))
         .hasMessageContaining("was built for icestick");
     byte[] bytes = Files.readAllBytes(sound);
