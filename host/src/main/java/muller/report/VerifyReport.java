@@ -123,7 +123,8 @@ public final class VerifyReport {
         new Plot(
             "Measured against exact failure rate",
             280,
-            Plot.Axis.covering("bit error rate", 0, widest),
+            Plot.Axis.covering(
+                "bit error rate (the dot is this run, the curve is exact)", 0, widest),
             Plot.Axis.covering(
                 "words lost", 0, Math.max(measured, channel.exactFailureRate(widest))));
     for (int i = 0; i < CURVE_POINTS; i++) {
@@ -132,7 +133,6 @@ public final class VerifyReport {
       plot.line(from, channel.exactFailureRate(from), to, channel.exactFailureRate(to), Plot.QUIET);
     }
     plot.dot(rate, measured, Plot.PLAIN);
-    plot.label(rate, measured, "this run; the curve is exact", Plot.PLAIN);
     report.sections.add(
         new Report.Section(
             "Binary symmetric channel",
