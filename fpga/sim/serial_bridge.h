@@ -116,10 +116,11 @@ class SerialBridge {
     ssize_t written = due == 0 ? 0 : write(master_, bytes, due);
     if (written > 0) to_host_.erase(to_host_.begin(), to_host_.begin() + written);
 
+    // A client that was killed leaves the port locked, and the next may come at once.
+    ioctl(port_, TIOCNXCL);
+
     // A board that has had nothing to do for a while need not keep a core busy.
     bool idle = now_ - last_traffic_ > delay_ + clock_hz_ * kIdleMicroseconds / 1000000;
-    // A client that was killed leaves the port marked as its own.
-    if (idle) ioctl(port_, TIOCNXCL);
     pollfd watched[] = {{master_, POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
     if (poll(watched, 2, idle ? 20 : 0) <= 0) return;
     if (watched[1].revents != 0 && read(STDIN_FILENO, bytes, sizeof bytes) <= 0) finish();
