@@ -2,10 +2,11 @@ package muller.proof;
 
 import static muller.proof.BitProgram.FALSE;
 import static muller.proof.BitProgram.TRUE;
-import static muller.proof.Unrolling.NEVER;
+import static muller.proof.BitProgram.UNKNOWN;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import muller.base.Failure;
@@ -32,21 +33,23 @@ final class DecoderFunction {
     this.n = n;
     program = new BitProgram(n);
     latency = netlist.has("clk_i") ? checkedLatency() : 0;
-    Unrolling word = new Unrolling(netlist, program, n, TRUE, NEVER);
-    flags =
-        new int[] {
-          word.port("corrected_o", 1, latency)[0], word.port("uncorrectable_o", 1, latency)[0]
-        };
+    Unrolling word = new Unrolling(netlist, program, n, TRUE, clock -> FALSE);
+    flags = new int[] {known(word, "corrected_o", 1)[0], known(word, "uncorrectable_o", 1)[0]};
     outputs =
-        Stream.of(flags, word.port("codeword_o", n, latency), word.port("message_o", k, latency))
+        Stream.of(flags, known(word, "codeword_o", n), known(word, "message_o", k))
             .flatMapToInt(IntStream::of)
             .toArray();
-    if (IntStream.of(outputs).anyMatch(literal -> literal < 0)) {
+  }
+
+  private int[] known(Unrolling word, String port, int width) {
+    int[] bits = word.port(port, width, latency);
+    if (IntStream.of(bits).anyMatch(literal -> literal < 0)) {
       throw Failure.negative(
-          "not proved: an output depends on more than its own word, "
-              + latency
-              + " clocks earlier. Look for a missing or extra register, an x, or another input.");
+          "not proved: %s depends on more than its own word. Look for %san x, even in a branch that is never taken, or another input."
+              .formatted(
+                  port, latency == 0 ? "" : "a path without exactly " + latency + " registers, "));
     }
+    return bits;
   }
 
   /** Works on a thread with a deep stack, since unrolling recurses along the longest path. */
@@ -70,23 +73,31 @@ final class DecoderFunction {
   private int checkedLatency() {
     int clocks =
         IntStream.rangeClosed(1, MAX_LATENCY)
-            .filter(
-                clock ->
-                    validOut(TRUE, NEVER, clock) == TRUE && validOut(FALSE, NEVER, clock) == FALSE)
+            .filter(clock -> repeatsValid(anyClock -> FALSE, clock))
             .findFirst()
             .orElseThrow(
                 () ->
                     Failure.negative(
                         "not proved: valid_o does not follow valid_i by a fixed number of"
                             + " clocks."));
-    if (IntStream.range(0, clocks).anyMatch(reset -> validOut(TRUE, reset, clocks) != FALSE)) {
+    if (!repeatsValid(clock -> clock == clocks ? TRUE : FALSE, clocks)) {
       throw Failure.negative(
-          "not proved: rst_i does not clear valid_o for every word in the pipeline.");
+          "not proved: rst_i changes valid_o before the clock's edge. Make the reset synchronous.");
+    }
+    for (int reset : IntStream.range(0, clocks).toArray()) {
+      if (validOut(UNKNOWN, clock -> clock == reset ? TRUE : UNKNOWN, clocks) != FALSE) {
+        throw Failure.negative(
+            "not proved: rst_i does not clear valid_o for every stage, whatever valid_i is.");
+      }
     }
     return clocks;
   }
 
-  private int validOut(int validIn, int resetClock, int clock) {
-    return new Unrolling(netlist, program, n, validIn, resetClock).port("valid_o", 1, clock)[0];
+  private boolean repeatsValid(IntUnaryOperator resetAt, int clock) {
+    return validOut(TRUE, resetAt, clock) == TRUE && validOut(FALSE, resetAt, clock) == FALSE;
+  }
+
+  private int validOut(int validIn, IntUnaryOperator resetAt, int clock) {
+    return new Unrolling(netlist, program, n, validIn, resetAt).port("valid_o", 1, clock)[0];
   }
 }

@@ -59,7 +59,8 @@ record GateNetlist(JsonNode ports, Map<Integer, JsonNode> drivers) {
   }
 
   /**
-   * Users' paths never enter the script: it names a copy, and a link to its folder for includes.
+   * Users' paths never enter the script: it names a copy, and a link to its folder for includes and
+   * memory contents.
    */
   private static String readCommand(Path folder, int index, Path file) throws IOException {
     byte[] text;
@@ -72,12 +73,13 @@ record GateNetlist(JsonNode ports, Map<Integer, JsonNode> drivers) {
       throw Failure.badInput(file + " is over 64 MiB. Give the decoder's own Verilog files.");
     }
     String withoutMark = new String(text, ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", "");
-    Files.writeString(folder.resolve(copyName(index)), withoutMark, ISO_8859_1);
+    String link = "include" + index;
+    String copy = withoutMark.replaceAll("\\$readmem[bh]\\s*\\(\\s*\"(?!/)", "$0" + link + "/");
+    Files.writeString(folder.resolve(copyName(index)), copy, ISO_8859_1);
     String includes = "";
-    if (withoutMark.contains("`include")) {
-      Files.createSymbolicLink(
-          folder.resolve("include" + index), file.toAbsolutePath().resolveSibling(""));
-      includes = "-Iinclude" + index + " ";
+    if (copy.contains("`include") || copy.contains("$readmem")) {
+      Files.createSymbolicLink(folder.resolve(link), file.toAbsolutePath().resolveSibling(""));
+      includes = "-I" + link + " ";
     }
     return "read_verilog -defer "
         + (file.toString().endsWith(".sv") ? "-sv " : "")

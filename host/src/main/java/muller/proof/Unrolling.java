@@ -7,6 +7,7 @@ import static muller.proof.BitProgram.UNKNOWN;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import muller.base.Failure;
 
 /**
@@ -14,26 +15,24 @@ import muller.base.Failure;
  * inputs at other clocks are unknown, so a known output holds whatever else is in the pipeline.
  */
 final class Unrolling {
-  static final int NEVER = -1;
-
   private record Moment(int net, int clock) {}
 
   private final GateNetlist netlist;
   private final BitProgram program;
   private final Map<Moment, Integer> literals = new HashMap<>();
   private final int resetNet;
-  private final int resetClock;
+  private final IntUnaryOperator resetAt;
 
-  Unrolling(GateNetlist netlist, BitProgram program, int n, int valid, int resetClock) {
+  Unrolling(GateNetlist netlist, BitProgram program, int n, int valid, IntUnaryOperator resetAt) {
     this.netlist = netlist;
     this.program = program;
-    this.resetClock = resetClock;
+    this.resetAt = resetAt;
     JsonNode received = netlist.bits("received_i", n);
     for (int i = 0; i < n; i++) {
       literals.put(new Moment(received.get(i).asInt(), 0), program.input(i));
     }
     boolean clocked = netlist.has("clk_i");
-    resetNet = clocked ? netlist.bits("rst_i", 1).get(0).asInt() : NEVER;
+    resetNet = clocked ? netlist.bits("rst_i", 1).get(0).asInt() : -1;
     if (clocked) {
       literals.put(new Moment(netlist.bits("valid_i", 1).get(0).asInt(), 0), valid);
     }
@@ -53,7 +52,7 @@ final class Unrolling {
       return net.asText().equals("0") ? FALSE : net.asText().equals("1") ? TRUE : UNKNOWN;
     }
     if (net.asInt() == resetNet) {
-      return clock == resetClock ? TRUE : FALSE;
+      return resetAt.applyAsInt(clock);
     }
     Moment moment = new Moment(net.asInt(), clock);
     Integer literal = literals.get(moment);
@@ -80,9 +79,11 @@ final class Unrolling {
         if (!type.equals("$_DFF_P_")
             || !cell.at("/connections/C").equals(netlist.bits("clk_i", 1))) {
           throw Failure.badInput(
-              "the design holds a "
-                  + type
-                  + " cell. Use only gates, and flip-flops on clk_i's rising edge.");
+              "the design holds %s. Use only gates, and flip-flops on clk_i's rising edge."
+                  .formatted(
+                      type.matches("\\$_(FF|DLATCH)_.*")
+                          ? "a latch: a signal that some branch leaves unassigned"
+                          : "a " + type + " cell"));
         }
         yield clock == 0 ? UNKNOWN : pin(cell, "D", clock - 1);
       }

@@ -93,7 +93,10 @@ class ProverTest {
   @ParameterizedTest
   @CsvSource({
     "'assign valid_o = valid_q2', 'assign valid_o = valid_q', more than its own word",
-    "'!rst_i && valid_q;', 'valid_q;', rst_i does not clear"
+    "'!rst_i && valid_q;', 'valid_q;', rst_i does not clear",
+    "'!rst_i && valid_i;', 'rst_i ^ valid_i;', rst_i does not clear",
+    "'valid_o = valid_q2', 'valid_o = rst_i | valid_q2', before the clock's edge",
+    "'assign message_o = ', 'assign message_o = received_i ^ ', message_o depends on more"
   })
   void aBrokenPipelineIsCaught(String sound, String broken, String complaint) throws IOException {
     assertThat(
@@ -103,8 +106,26 @@ class ProverTest {
         .contains(complaint);
   }
 
+  @Test
+  void aTableIsReadFromBesideItsVerilog() throws IOException {
+    Path rtl = Files.createDirectories(folder.resolve("it's; a core/rtl"));
+    UnaryOperator<String> throughTable =
+        text ->
+            text.replace(
+                "assign corrected_o = ",
+                "reg flip[0:1]; initial $readmemh(\"flip.hex\", flip);"
+                    + " assign corrected_o = flip[received_i[0]] ^ ");
+    Files.writeString(rtl.resolve("flip.hex"), "0\n0\n");
+    proveEdited("--code 1,3", "", throughTable).expect(0);
+    Files.writeString(rtl.resolve("flip.hex"), "0\n1\n");
+    Files.delete(rtl.resolve("dut.v"));
+    assertThat(proveEdited("--code 1,3", "", throughTable).expect(1).out()).contains("corrected_o");
+  }
+
   @ParameterizedTest
   @CsvSource({
+    "'assign corrected_o = ', 'reg held; always @* if (received_i[0]) held = received_i[1];"
+        + " assign corrected_o = held ^ ', a latch",
     "endmodule, '', rtl/dut.v",
     "message_o, data_o, no 11-bit output message_o",
     "'module dut ', 'module other ', --module"
