@@ -10,7 +10,8 @@ final class Headers {
       Pattern.compile("(?i)[-+]?([0o]x|0b|\\d+'|\\$\\p{XDigit}|#).*");
   private static final Pattern NUMERIC =
       Pattern.compile("(?i)(?=.*\\d)[-+.\\p{XDigit}_]+h?|nan|inf");
-  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+  private static final Pattern DATE_OR_TIME =
+      Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}(T.*)?|\\d\\d?:\\d\\d(:\\d\\d[.\\d]*)?");
 
   /** From this length on, text does not look like hex by chance. */
   private static final int TELLING_LENGTH = 7;
@@ -27,6 +28,7 @@ final class Headers {
     return !mostlyNumbers
         && !(tokens.size() <= 2 && isNearlyAWord(tokens.get(0), width))
         && !(tokens.size() == 2 && isNearlyAWord(String.join("", tokens), width))
+        && !String.join("", tokens).matches("\\p{XDigit}{" + (width + 3) / 4 + "}")
         && !PREFIXED.matcher(tokens.get(0)).matches()
         && tokens.stream()
             .noneMatch(
@@ -44,21 +46,24 @@ final class Headers {
   private static boolean isNumber(String token) {
     return NUMERIC.matcher(token).matches()
         && !token.matches("(?i)[a-f]_?\\d{1,4}")
-        && !DATE.matcher(token).matches();
+        && !DATE_OR_TIME.matcher(token).matches();
   }
 
-  /** About a word's length, and hex but for a slip or two. */
+  /** About a word's length, and hex but for a slip or two, or a simulator's unknown digits. */
   private static boolean isNearlyAWord(String token, int width) {
     String digits = token.replace("_", "");
     int length = digits.length();
     long slips = digits.chars().filter(c -> Character.digit(c, 16) < 0).count();
     int hexLength = (width + 3) / 4;
+    if ((length == hexLength || length == width) && digits.matches("(?i)[\\p{XDigit}xz]{2,}")) {
+      return true;
+    }
     boolean rightLength =
         Math.abs(length - hexLength) <= 1 + hexLength / 8
             || Math.abs(length - width) <= 1 + width / 8;
     boolean mayBeText = length < TELLING_LENGTH && digits.chars().noneMatch(Character::isDigit);
     return rightLength
-        && !DATE.matcher(token).matches()
+        && !DATE_OR_TIME.matcher(token).matches()
         && slips <= (mayBeText ? 0 : Math.max(1, length / 4));
   }
 }

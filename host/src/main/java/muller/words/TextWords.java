@@ -4,7 +4,7 @@ import static muller.base.Text.quote;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.code.Word;
@@ -19,16 +19,13 @@ final class TextWords implements WordSource {
   private final WordReader.Options options;
   private final WordParser parser;
   private final Progress progress;
+  private final @Nullable Column column;
 
-  /** Counted from 0; negative until a header has shown where a named column is. */
-  private int column = -1;
-
-  /** Settled by the header or the first row, so that text in a later cell cannot change it. */
-  private char separator;
-
-  private boolean sawColumnName;
+  private String lastComment = "";
+  private boolean sawHeading;
   private boolean sawWord;
   private boolean notedOrder;
+  private boolean notedComment;
   private int headerLines;
   private @Nullable Failure ifNoWordFollows;
 
@@ -38,12 +35,7 @@ final class TextWords implements WordSource {
     this.options = options;
     this.parser = new WordParser(width, options.format());
     this.progress = progress;
-    if (options.column().matches("\\d+")) {
-      if (!options.column().matches("[1-9]\\d{0,5}")) {
-        throw Failure.badInput("--column counts from 1. Give a column's number or its name.");
-      }
-      column = Integer.parseInt(options.column()) - 1;
-    }
+    this.column = options.column().isEmpty() ? null : new Column(options.column());
   }
 
   @Override
@@ -51,13 +43,13 @@ final class TextWords implements WordSource {
     for (String line = lines.next(); line != null; line = lines.next()) {
       String content = Tokens.withoutComment(line);
       List<String> tokens = Tokens.of(content);
-      if (tokens.isEmpty() || isMemoryAddress(tokens)) {
-        continue;
-      }
-      Word word =
-          options.column().isEmpty() ? read(content, tokens, true) : readCell(content, tokens);
-      if (word != null) {
-        return word;
+      if (tokens.isEmpty() && (column == null || !Column.isRow(line))) {
+        skipComment(line);
+      } else if (!isMemoryAddress(tokens)) {
+        Word word = column == null ? read(content, tokens, true) : readRow(line, column);
+        if (word != null) {
+          return word;
+        }
       }
     }
     if (!sawWord && ifNoWordFollows != null) {
@@ -66,36 +58,50 @@ final class TextWords implements WordSource {
     return null;
   }
 
+  /** In a table, "#1,0x..." can be a row that was taken out, or one that is labelled "#1". */
+  private void skipComment(String line) {
+    if (column == null || line.isBlank()) {
+      return;
+    }
+    lastComment = line;
+    String cell = column.isFound() ? column.cell(line).orElse("") : "";
+    if (!notedComment
+        && new WordParser(width, options.format()).parse(cell, Tokens.of(cell)) != null) {
+      notedComment = true;
+      progress.note(
+          lines.where()
+              + ": skipping this and any later row that begins as a comment. If it is data, put its"
+              + " first cell in quotes.");
+    }
+  }
+
   private boolean isMemoryAddress(List<String> tokens) {
     return (options.format() == WordFormat.MEMB || options.format() == WordFormat.MEMH)
         && tokens.size() == 1
         && tokens.get(0).startsWith("@");
   }
 
-  private @Nullable Word readCell(String line, List<String> lineTokens) {
-    boolean inTable = sawWord || sawColumnName;
-    separator = inTable ? separator : Tokens.separatorOf(line);
-    List<String> cells = Tokens.cells(line, separator);
-    boolean mayBeHeader = !inTable && Headers.isHeader(lineTokens, width);
-    if (column < 0) {
-      column =
-          cells.stream().map(TextWords::columnName).toList().indexOf(columnName(options.column()));
-      sawColumnName = column >= 0;
-      String expected =
-          sawColumnName ? "words below it" : "a header with the column " + quote(options.column());
-      skipHeader(line, sawColumnName || mayBeHeader, "expected " + expected + ".");
+  private @Nullable Word readRow(String row, Column column) {
+    if (!column.isFound() && column.findIn(row)) {
+      skipHeader(row, true, "expected words below it.");
       return null;
     }
-    List<String> tokens = column < cells.size() ? Tokens.of(cells.get(column)) : List.of();
+    boolean found = column.isFound() || column.findInComment(lastComment, row);
+    boolean mayBeHeader = !column.isSettled() && Headers.isHeader(Tokens.of(row), width);
+    Optional<String> cell = found ? column.cell(row) : Optional.empty();
+    List<String> tokens = Tokens.of(cell.orElse(""));
     if (tokens.isEmpty()) {
-      skipHeader(line, mayBeHeader, "expected a word in column " + (column + 1) + ".");
+      // Below the column's heading, an empty cell is a missing word.
+      skipHeader(row, mayBeHeader && !(sawHeading && cell.isPresent()), column.expectation());
       return null;
     }
-    return read(cells.get(column), tokens, mayBeHeader);
-  }
-
-  private static String columnName(String cell) {
-    return String.join(" ", Tokens.of(cell)).toLowerCase(Locale.ROOT);
+    Word word = read(cell.orElseThrow(), tokens, mayBeHeader);
+    if (word == null) {
+      sawHeading = true;
+    } else {
+      column.settleOn(row);
+    }
+    return word;
   }
 
   /** Null for a header. */

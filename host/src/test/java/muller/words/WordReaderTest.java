@@ -96,6 +96,7 @@ class WordReaderTest {
         "received",
         "data",
         "Capture of 2026-12-21, board 2",
+        "Captured 21/12/2026 15:30:00",
         "RM(2,5) words",
         "sep=;",
         "z0,z1,z2,z3",
@@ -123,6 +124,9 @@ class WordReaderTest {
         "0 1 1 0",
         "3653281340",
         "d9c0 a63c",
+        "d9 c0 a6 3c",
+        "d9c0xxxx",
+        "xxxxxxxx",
         "0b110101",
         "#VALUE!",
         "rx 0xd9c0a63c",
@@ -158,7 +162,13 @@ class WordReaderTest {
         "Log\nid,note,Word\n1,\"a, b\",d9c0a63c\n",
         "id;note;word\n1;;0xd9c0a63c",
         "id,note,word\n1,a\tb,d9c0a63c",
-        "id note word\n1  x  d9c0a63c",
+        "id note word\n1  x  d9c0a63c # a, b, c, d",
+        "id,note,word\n\"#1\",\"a # b\",d9c0a63c",
+        "id,note,word\nrun #1,file://x,d9c0a63c #fine",
+        "id,note,word\n# 1,a,00000000\n\"# a, b\",,\n2,a,d9c0a63c",
+        "# a word here\nid,note,word\n1,a,d9c0a63c",
+        "# id note word\n1 a d9c0a63c",
+        "#,note,word\n1,a,d9c0a63c",
         "id\tnote\tword\n1\t\t[0 0 1 1 1 1 0 0 0 1 1 0 0 1 0 1 0 0 0 0 0 0 1 1 1 0 0 1 1 0 1 1]"
       })
   void aColumnIsPickedByNumberOrName(String table) {
@@ -166,6 +176,20 @@ class WordReaderTest {
     assertThat(read(table, WordFormat.HEX, "word")).containsExactly(EXAMPLE);
     assertFailure(2, () -> read(table, WordFormat.HEX, "4")).hasMessageContaining("column 4");
     assertFailure(2, () -> read(table, WordFormat.HEX, "absent")).hasMessageContaining("absent");
+  }
+
+  @Test
+  void aTablesFirstRowIsNotLostAsAHeader() {
+    assertThat(read("run #1,d9c0a63c\n", WordFormat.HEX, "2")).containsExactly(EXAMPLE);
+    assertFailure(2, () -> read("id,word\nalpha,\nbeta,d9c0a63c\n", WordFormat.HEX, "2"))
+        .hasMessageStartingWith("f:2: found 'alpha,'");
+  }
+
+  @Test
+  void rowsThatBeginAsCommentsGetOneNote() {
+    assertThat(read("# a, b\n#1,00000001\n#2,00000002\n3,d9c0a63c", WordFormat.HEX, "2"))
+        .containsExactly(EXAMPLE);
+    assertThat(notes).singleElement().asString().contains("f:2", "in quotes");
   }
 
   @Test
