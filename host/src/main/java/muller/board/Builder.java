@@ -22,6 +22,7 @@ import muller.base.Progress;
 import muller.base.Resources;
 import muller.base.Scratch;
 import muller.core.Design;
+import muller.core.Style;
 import muller.link.Identity;
 import muller.link.SelfTestRun;
 import muller.toolchain.Cache;
@@ -267,7 +268,7 @@ public record Builder(Cache cache, Progress progress) {
             .map(other -> other.name() + " (" + count(other.device().logicCells()) + ")")
             .collect(joining(", "));
     return Failure.badInput(
-        "the design does not fit: it needs %s logic cells and %d block RAMs, and the %s has %s (%s usable) and %d. %s Or try --style small, fewer --stages, or --image verify."
+        "the design does not fit: it needs %s logic cells and %d block RAMs, and the %s has %s (%s usable) and %d. %s%s"
             .formatted(
                 count(cells),
                 synthesis.rams.used(),
@@ -277,6 +278,21 @@ public record Builder(Cache cache, Progress progress) {
                 synthesis.rams.available(),
                 larger.isEmpty()
                     ? "No built-in board has enough."
-                    : "Boards with enough: " + larger + "."));
+                    : "Boards with enough: " + larger + ".",
+                waysToShrink(synthesis.firmware)));
+  }
+
+  private static String waysToShrink(Firmware firmware) {
+    List<String> ways = new ArrayList<>();
+    if (firmware.design().style() != Style.SMALL) {
+      ways.add("--style small");
+    }
+    if (firmware.design().stages() > 0) {
+      ways.add("fewer --stages");
+    }
+    if (firmware.image() == Image.FULL) {
+      ways.add("--image verify");
+    }
+    return ways.isEmpty() ? "" : " Or try " + String.join(", or ", ways) + ".";
   }
 }

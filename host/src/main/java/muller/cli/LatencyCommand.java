@@ -52,8 +52,12 @@ final class LatencyCommand extends BoardRun {
     Board board = source.board();
     if (!DelayInstrument.suits(board)) {
       latency.skipSearch(
-          "The %s has no PLL that could shorten the period, so only the other two figures are given."
-              .formatted(board.title()));
+          "The %s has %s, so the period cannot be shortened, and only the other two figures are given."
+              .formatted(
+                  board.title(),
+                  board.pll() == Board.PllInput.NONE
+                      ? "no PLL"
+                      : "a clock below the PLL's 10 MHz"));
       timeWords(connect(Image.VERIFY));
     } else if (where.virtual) {
       Design design = timeWords(connect(Image.VERIFY));
