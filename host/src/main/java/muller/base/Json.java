@@ -24,7 +24,7 @@ public final class Json {
 
   /** The start of every JSON file that Muller writes. */
   public static ObjectNode document() {
-    return MAPPER.createObjectNode().put("format", FORMAT).put("generator", OutputFile.SIGNATURE);
+    return MAPPER.createObjectNode().put("format", FORMAT);
   }
 
   public static String print(JsonNode document) {

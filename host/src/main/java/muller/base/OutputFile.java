@@ -13,7 +13,7 @@ import java.nio.file.Path;
 
 /** A single file that the user asked for. It replaces only an empty file or one of ours. */
 public final class OutputFile {
-  /** Stands near the top of every such file, which is how a later run knows it. */
+  /** Stands near the top of every such file and of no other, so that a later run knows it. */
   public static final String SIGNATURE = "Written by Muller";
 
   private static final int SIGNATURE_WITHIN_BYTES = 512;
@@ -23,6 +23,9 @@ public final class OutputFile {
   /** Checks now, so that a long run is not wasted on a file that cannot be written. */
   public OutputFile(Path path) {
     this.path = path;
+    if (path.toString().equals("-")) {
+      throw Failure.badInput("- is no output here. Give the name of a file, or /dev/stdout.");
+    }
     if (Files.isDirectory(path)) {
       throw Failure.badInput(path + " is a folder. Give the name of a file.");
     }
@@ -69,7 +72,9 @@ public final class OutputFile {
       String head = new String(existing.readNBytes(SIGNATURE_WITHIN_BYTES), ISO_8859_1);
       if (!head.isEmpty() && !head.contains(SIGNATURE)) {
         throw Failure.badInput(
-            path + " exists, and Muller did not write it. Remove it or choose another name.");
+            path
+                + " exists, and Muller did not write it as a report. Remove it or choose another"
+                + " name.");
       }
     } catch (IOException e) {
       throw Failure.cannotWrite(path, e);

@@ -63,8 +63,8 @@ public final class OutputFolder {
     if (Files.exists(file) && !isListed(name, entries)) {
       throw Failure.badInput(
           file
-              + " exists, and is not as Muller wrote it. Nothing was changed. Move it away or"
-              + " choose another folder.");
+              + " exists, and is not as Muller wrote it for this design. Nothing was changed. Move"
+              + " it away or choose another folder.");
     }
   }
 

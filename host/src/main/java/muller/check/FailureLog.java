@@ -9,12 +9,16 @@ import muller.base.OutputFile;
 import muller.base.Scratch;
 import muller.code.Word;
 
-/** Collects failing words on disk, and on closing saves them as a word file. */
+/**
+ * Collects failing words on disk, and on closing saves them as a word file. A run that broke off
+ * without finding any leaves the earlier file alone.
+ */
 public final class FailureLog implements AutoCloseable {
   private final OutputFile destination;
   private final Scratch scratch = Scratch.create();
   private final Path draft = scratch.path().resolve("words");
   private final Writer writer;
+  private boolean worthSaving;
 
   public FailureLog(OutputFile destination) {
     this.destination = destination;
@@ -29,7 +33,12 @@ public final class FailureLog implements AutoCloseable {
     }
   }
 
+  public void markComplete() {
+    worthSaving = true;
+  }
+
   public void add(Word word) {
+    worthSaving = true;
     try {
       writer.write(word + "\n");
     } catch (IOException e) {
@@ -41,8 +50,10 @@ public final class FailureLog implements AutoCloseable {
   public void close() {
     try (scratch) {
       writer.close();
-      try (InputStream words = Files.newInputStream(draft)) {
-        destination.write(words);
+      if (worthSaving) {
+        try (InputStream words = Files.newInputStream(draft)) {
+          destination.write(words);
+        }
       }
     } catch (IOException e) {
       throw Scratch.unusable(e);

@@ -2,6 +2,8 @@ package muller.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -92,15 +94,23 @@ abstract class BoardRun extends Subcommand {
   }
 
   final OutputFile claim(Path path) {
-    if (!claimed.add(path.toAbsolutePath().normalize())) {
+    if (!claimed.add(withoutLinks(path))) {
       throw Failure.badInput(path + " is named twice. Give each output a file of its own.");
     }
     return new OutputFile(path);
   }
 
+  private static Path withoutLinks(Path path) {
+    try {
+      return Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath().normalize();
+    } catch (IOException e) {
+      throw Failure.cannotRead(path, e);
+    }
+  }
+
   @Override
   public final Integer call() {
-    inputFile().ifPresent(path -> claimed.add(path.toAbsolutePath().normalize()));
+    inputFile().ifPresent(path -> claimed.add(withoutLinks(path)));
     Map<OutputFile, Function<Report, String>> files = new LinkedHashMap<>();
     Optional.ofNullable(json).ifPresent(path -> files.put(claim(path), Report::json));
     Optional.ofNullable(junit).ifPresent(path -> files.put(claim(path), JunitXml::of));

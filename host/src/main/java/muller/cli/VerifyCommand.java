@@ -104,6 +104,7 @@ final class VerifyCommand extends BoardRun {
           }
           try (FailureLog log = new FailureLog(saved)) {
             send(connection.link(), log::add);
+            log.markComplete();
           }
         });
   }

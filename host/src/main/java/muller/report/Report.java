@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import muller.base.Failure;
 import muller.base.Json;
+import muller.base.OutputFile;
 import muller.base.Resources;
 import muller.board.BuildInfo;
 import muller.link.Identity;
@@ -59,7 +60,7 @@ public final class Report {
   final Map<String, String> facts = new LinkedHashMap<>();
   final List<Section> sections = new ArrayList<>();
   final List<Case> cases = new ArrayList<>();
-  final ObjectNode json = Json.document();
+  final ObjectNode json = Json.document().put("generator", OutputFile.SIGNATURE);
   final String headline;
 
   Report(Run run, String headline) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import muller.base.Json;
+import muller.base.OutputFile;
 import muller.board.Rigs;
 import muller.code.Word;
 import muller.core.Design;
@@ -72,6 +73,26 @@ class VerifyTest {
     assertThat(muller(VERIFY, "--bitstream", bitstream, "--input", saved).expect(1).out())
         .contains(failures + " words checked against the model, " + failures + " mismatches");
     muller(VERIFY, "--input", saved).expect(0);
+  }
+
+  @Test
+  void aMistakenRunLosesNoFile() throws IOException {
+    String words = "# " + OutputFile.SIGNATURE + "\n0xd9c0a63c\n";
+    Path saved = Files.writeString(folder.resolve("failures.txt"), words);
+    Path link = Files.createSymbolicLink(folder.resolve("latest.txt"), saved);
+    muller(VERIFY, "--weights 99 --save-failures", saved).expect(2);
+    muller(VERIFY, "--input", link, "--save-failures", saved).expect(2);
+    assertThat(saved).hasContent(words);
+
+    muller("generate --code 1,3 --module dut -o", folder).expect(0);
+    muller("build --board icestick -o", folder).expect(0);
+    for (String name : List.of("rtl/dut.v", "dut.core", "build.json")) {
+      assertThat(muller(VERIFY, "--json", folder.resolve(name)).expect(2).err())
+          .contains("as a report");
+    }
+
+    muller(VERIFY, "--words 1 --save-failures", saved).expect(0);
+    assertThat(saved).content().doesNotContain("0x");
   }
 
   @Test
