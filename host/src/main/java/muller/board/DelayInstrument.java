@@ -3,6 +3,7 @@ package muller.board;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import muller.base.Failure;
 import muller.core.Design;
@@ -29,8 +30,14 @@ public final class DelayInstrument {
             ladder.get((ladder.size() - 1) / 2));
   }
 
-  public static boolean suits(Board board) {
-    return board.pll() != Board.PllInput.NONE && !Pll.ladder(board.oscillatorHz()).isEmpty();
+  /** What a board has that rules the instrument out. */
+  public static Optional<String> obstacle(Board board) {
+    if (board.pll() == Board.PllInput.NONE) {
+      return Optional.of("no PLL");
+    }
+    return Pll.ladder(board.oscillatorHz()).isEmpty()
+        ? Optional.of("a clock below the PLL's " + Math.round(Pll.MIN_DETECTOR_HZ / 1e6) + " MHz")
+        : Optional.empty();
   }
 
   public Design design() {

@@ -168,9 +168,10 @@ public record Discovery(Path root, Supplier<List<String>> portNames) {
   /** A message that names another process with the port open, if this user may see one. */
   Optional<String> whyBusy(String port) {
     String self = Long.toString(ProcessHandle.current().pid());
+    String device = realName(port);
     return list(root.resolve("proc"))
         .filter(process -> String.valueOf(process.getFileName()).matches("\\d+"))
-        .filter(process -> !process.endsWith(self) && isClient(process, realName(port)))
+        .filter(process -> !process.endsWith(self) && isClient(process, device))
         .findFirst()
         .map(
             process ->

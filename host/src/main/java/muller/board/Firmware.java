@@ -77,8 +77,9 @@ public record Firmware(Board board, Design design, Image image, int baud) {
   Map<String, String> sources() {
     Map<String, String> sources =
         new TreeMap<>(new CoreFiles(design, Target.ICE40, new ModuleName("core")).codec());
-    MODULES.forEach(
-        name -> sources.put("rtl/" + name + ".v", Resources.text("fpga/rtl/" + name + ".v")));
+    sources.putAll(
+        Resources.texts(
+            "fpga/", MODULES.stream().map(name -> "rtl/" + name + ".v").toArray(String[]::new)));
     return sources;
   }
 

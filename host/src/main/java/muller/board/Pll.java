@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** A setting of the iCE40's PLL, with simple feedback. */
 public record Pll(int inputHz, int divR, int divF, int divQ) {
-  private static final double MIN_DETECTOR_HZ = 10e6;
+  static final double MIN_DETECTOR_HZ = 10e6;
   private static final double MIN_VCO_HZ = 533e6;
   private static final double MAX_VCO_HZ = 1066e6;
   private static final double MIN_OUTPUT_HZ = 16e6;

@@ -50,14 +50,11 @@ final class LatencyCommand extends BoardRun {
       throw Failure.badInput("--pairs " + pairs + " is out of range. Give 1 to " + MAX_PAIRS + ".");
     }
     Board board = source.board();
-    if (!DelayInstrument.suits(board)) {
+    Optional<String> obstacle = DelayInstrument.obstacle(board);
+    if (obstacle.isPresent()) {
       latency.skipSearch(
           "The %s has %s, so the period cannot be shortened, and only the other two figures are given."
-              .formatted(
-                  board.title(),
-                  board.pll() == Board.PllInput.NONE
-                      ? "no PLL"
-                      : "a clock below the PLL's 10 MHz"));
+              .formatted(board.title(), obstacle.get()));
       timeWords(connect(Image.VERIFY));
     } else if (where.virtual) {
       Design design = timeWords(connect(Image.VERIFY));

@@ -95,6 +95,10 @@ public final class Word {
     return word.build();
   }
 
+  public static int hexLength(int width) {
+    return (width + 3) / 4;
+  }
+
   public static int byteCount(int width) {
     return (width + Byte.SIZE - 1) / Byte.SIZE;
   }
@@ -156,7 +160,7 @@ public final class Word {
 
   /** Lower-case hex at full width. */
   public String hexDigits() {
-    byte[] digits = new byte[(width + 3) / 4];
+    byte[] digits = new byte[hexLength(width)];
     for (int i = 0; i < digits.length; i++) {
       digits[digits.length - 1 - i] = HEX_DIGITS[(int) bitsFrom(4 * i) & 0xf];
     }

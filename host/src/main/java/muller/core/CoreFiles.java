@@ -45,6 +45,7 @@ public final class CoreFiles {
     values.put(
         "CLOCKED_PORTS",
         design.stages() == 0 ? "" : template("clocked_ports.v").stripTrailing() + "\n");
+    values.put("SELECTIONS", template("lut_selections.v").stripTrailing());
     values.put("UNCLOCKED_VALID", design.stages() == 0 ? "  assign answered = offered;\n" : "");
   }
 

@@ -84,11 +84,12 @@ final class DecoderFunction {
       throw Failure.negative(
           "not proved: rst_i changes valid_o before the clock's edge. Make the reset synchronous.");
     }
-    for (int reset : IntStream.range(0, clocks).toArray()) {
-      if (validOut(UNKNOWN, clock -> clock == reset ? TRUE : UNKNOWN, clocks) != FALSE) {
-        throw Failure.negative(
-            "not proved: rst_i does not clear valid_o for every stage, whatever valid_i is.");
-      }
+    if (IntStream.range(0, clocks)
+        .anyMatch(
+            reset ->
+                validOut(UNKNOWN, clock -> clock == reset ? TRUE : UNKNOWN, clocks) != FALSE)) {
+      throw Failure.negative(
+          "not proved: rst_i does not clear valid_o for every stage, whatever valid_i is.");
     }
     return clocks;
   }

@@ -71,7 +71,7 @@ public final class Plot {
                 .with("fill", colour));
   }
 
-  /** Text to the right of a point. */
+  /** Text above a point. */
   public void label(double x, double y, String text, String colour) {
     marks.add(svg -> text(svg, x(x) - 5, y(y) - 10, "start").with("fill", colour).close(text));
   }

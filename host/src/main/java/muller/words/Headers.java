@@ -3,6 +3,7 @@ package muller.words;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import muller.code.Word;
 
 /** Tells a title or a table's header from a first word that went wrong. */
 final class Headers {
@@ -27,14 +28,20 @@ final class Headers {
         numbers == tokens.size() || (numbers > 3 && 2 * numbers > tokens.size());
     return !mostlyNumbers
         && !(tokens.size() <= 2 && isNearlyAWord(tokens.get(0), width))
-        && !(tokens.size() == 2 && isNearlyAWord(String.join("", tokens), width))
-        && !String.join("", tokens).matches("\\p{XDigit}{" + (width + 3) / 4 + "}")
+        && !isSplitWord(tokens, width)
         && !PREFIXED.matcher(tokens.get(0)).matches()
         && tokens.stream()
             .noneMatch(
                 token ->
                     token.matches("(?i)0x\\p{XDigit}+")
                         || (token.length() >= TELLING_LENGTH && isNearlyAWord(token, width)));
+  }
+
+  /** Many parts must make a word exactly, since "b0,b1,b2,b3,b4" is nearly one. */
+  private static boolean isSplitWord(List<String> tokens, int width) {
+    String joined = String.join("", tokens);
+    return (tokens.size() == 2 && isNearlyAWord(joined, width))
+        || joined.matches("\\p{XDigit}{" + Word.hexLength(width) + "}");
   }
 
   /** Column numbers, as pandas writes them. */
@@ -54,7 +61,7 @@ final class Headers {
     String digits = token.replace("_", "");
     int length = digits.length();
     long slips = digits.chars().filter(c -> Character.digit(c, 16) < 0).count();
-    int hexLength = (width + 3) / 4;
+    int hexLength = Word.hexLength(width);
     if ((length == hexLength || length == width) && digits.matches("(?i)[\\p{XDigit}xz]{2,}")) {
       return true;
     }

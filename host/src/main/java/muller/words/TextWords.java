@@ -64,9 +64,11 @@ final class TextWords implements WordSource {
       return;
     }
     lastComment = line;
-    String cell = column.isFound() ? column.cell(line).orElse("") : "";
-    if (!notedComment
-        && new WordParser(width, options.format()).parse(cell, Tokens.of(cell)) != null) {
+    if (notedComment || !column.isFound()) {
+      return;
+    }
+    String cell = column.cell(line).orElse("");
+    if (new WordParser(width, options.format()).parse(cell, Tokens.of(cell)) != null) {
       notedComment = true;
       progress.note(
           lines.where()

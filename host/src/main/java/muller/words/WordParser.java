@@ -24,7 +24,7 @@ final class WordParser {
 
   WordParser(int width, WordFormat format) {
     this.width = width;
-    this.hexDigits = (width + 3) / 4;
+    this.hexDigits = Word.hexLength(width);
     this.format = format;
     this.lastForm = format == WordFormat.MEMH || format == WordFormat.BIN ? format : null;
   }

@@ -19,7 +19,7 @@ class RivalsTest {
   @Test
   void theRivalsCorrectWhatTheirCodesCan(@TempDir Path folder) {
     Icarus.assertPasses(
-        folder, Icarus.arguments("-s rivals_tb", Path.of("src/test/resources/bench")));
+        folder, Icarus.arguments("-s rivals_tb", Path.of("src/test/resources/muller/bench")));
   }
 
   @Test

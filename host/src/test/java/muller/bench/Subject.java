@@ -1,13 +1,9 @@
 package muller.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import muller.base.Resources;
 import muller.core.CoreFiles;
 import muller.core.Design;
 import muller.core.ModuleName;
@@ -45,19 +41,11 @@ record Subject(
     return new Subject(
         name,
         module,
-        Map.of(module + ".v", resource(module + ".v")),
+        Map.of(module + ".v", Resources.text("bench/" + module + ".v")),
         width,
         Map.of("codeword_o", width),
         false,
         EVERY_MAPPER);
-  }
-
-  static String resource(String file) {
-    try (InputStream stream = Subject.class.getResourceAsStream("/bench/" + file)) {
-      return new String(stream.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** The core with its other outputs open, and a top that puts it between two registers. */
