@@ -201,6 +201,6 @@ class LatencyTest {
 
   @Test
   void theReportKeepsTheReleasedKeys() throws IOException {
-    Release.assertHasKeysOf("latency.json", folder.resolve("plain.json"));
+    Release.FIRST.assertHasKeysOf("latency.json", folder.resolve("plain.json"));
   }
 }

@@ -1,7 +1,10 @@
 package muller.check;
 
+import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import muller.base.Progress;
@@ -18,12 +21,14 @@ import muller.core.Design;
 import muller.core.Style;
 import muller.family.PllSweep;
 import muller.link.Link;
+import muller.release.Release;
 import muller.report.DelayReports;
 import muller.report.Report;
 import muller.toolchain.Cache;
 import muller.virtual.PllModel;
 import muller.virtual.TimingSimulator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A pipeline with a shortened code, on an ECP5. */
 class PipelineLatencyTest {
@@ -69,5 +74,14 @@ class PipelineLatencyTest {
                 .orElseThrow()
                 .stepOf(board, loaded.routed(Optional.empty())))
         .isEqualTo(other);
+  }
+
+  @Test
+  void theReportKeepsTheReleasedKeys(@TempDir Path folder) throws IOException {
+    muller(
+            "latency --board icestick --virtual --code 2,4 --stages 1 --pairs 32 --json",
+            folder.resolve("r.json"))
+        .expect(0);
+    Release.SECOND.assertHasKeysOf("latency.json", folder.resolve("r.json"));
   }
 }

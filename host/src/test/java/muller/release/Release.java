@@ -12,21 +12,33 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import muller.base.Json;
 
-/** What release 1.0.0 (commit 4cb9ce1) offered and stored. Its files are never made again. */
-public final class Release {
-  public static final Path FOLDER = Path.of("src/test/resources/release-1.0.0").toAbsolutePath();
+/** What each release offered and stored. Its files are never made again. */
+public enum Release {
+  /** Commit 4cb9ce1. */
+  FIRST("1.0.0", "icestick"),
+  SECOND("fb44a61", "ulx3s-12f");
 
-  private Release() {}
+  /** The board of its build folder. */
+  final String board;
 
-  static List<String> lines(String file) throws IOException {
-    return Files.readAllLines(FOLDER.resolve(file)).stream()
-        .filter(line -> !line.startsWith("#"))
-        .toList();
+  private final String name;
+
+  Release(String name, String board) {
+    this.name = name;
+    this.board = board;
   }
 
-  /** Unpacks that release's build of RM(1,3) for the iCEstick, and returns its bitstream. */
-  static Path buildFolderIn(Path folder) throws IOException {
-    try (var zip = new ZipInputStream(Files.newInputStream(FOLDER.resolve("build-folder.zip")))) {
+  Path file(String file) {
+    return Path.of("src/test/resources/release-" + name, file).toAbsolutePath();
+  }
+
+  List<String> lines(String file) throws IOException {
+    return Files.readAllLines(file(file)).stream().filter(line -> !line.startsWith("#")).toList();
+  }
+
+  /** Unpacks its build of a small code, and returns the bitstream. */
+  public Path buildFolderIn(Path folder) throws IOException {
+    try (var zip = new ZipInputStream(Files.newInputStream(file("build-folder.zip")))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (!entry.isDirectory()) {
           Files.createDirectories(folder.resolve(entry.getName()).getParent());
@@ -37,10 +49,9 @@ public final class Release {
     return folder.resolve("design.bin");
   }
 
-  /** A JSON file has every key of that release's, with a value of the same type. */
-  public static void assertHasKeysOf(String released, Path file) throws IOException {
-    assertThat(keys("", Json.read(file)))
-        .containsAll(keys("", Json.read(FOLDER.resolve(released))).toList());
+  /** A JSON file has every key of this release's, with a value of the same type. */
+  public void assertHasKeysOf(String released, Path file) throws IOException {
+    assertThat(keys("", Json.read(file))).containsAll(keys("", Json.read(file(released))).toList());
   }
 
   static Stream<String> keys(String path, JsonNode value) {

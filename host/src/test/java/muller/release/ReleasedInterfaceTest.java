@@ -11,6 +11,7 @@ import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,15 +39,17 @@ import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Programs written against the release keep working. */
+/** Programs written against a release keep working. */
 class ReleasedInterfaceTest {
   @TempDir Path folder;
 
-  @Test
-  void everyCommandKeepsItsFlagsAndNeedsNoNewOne() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void everyCommandKeepsItsFlagsAndNeedsNoNewOne(Release release) throws IOException {
     List<String> flags = new ArrayList<>();
     Cli.parser()
         .getSubcommands()
@@ -62,7 +65,7 @@ class ReleasedInterfaceTest {
                 }
               }
             });
-    List<String> released = Release.lines("flags.txt");
+    List<String> released = release.lines("flags.txt");
     Set<String> commands =
         released.stream().map(flag -> flag.split(" ")[0]).collect(Collectors.toSet());
     assertThat(flags)
@@ -73,7 +76,11 @@ class ReleasedInterfaceTest {
   }
 
   static List<String> commands() throws IOException {
-    return Release.lines("commands.txt");
+    List<String> rows = new ArrayList<>();
+    for (Release release : Release.values()) {
+      rows.addAll(release.lines("commands.txt"));
+    }
+    return rows;
   }
 
   @ParameterizedTest
@@ -84,10 +91,11 @@ class ReleasedInterfaceTest {
     assertThat(run.expect(Integer.parseInt(cells[0])).out()).startsWith(cells[3]);
   }
 
-  @Test
-  void generatedFilesModulesAndPortsKeepTheirNames() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void generatedFilesModulesPortsAndParametersKeepTheirNames(Release release) throws IOException {
     Map<String, List<String>> designs =
-        Release.lines("generated.txt").stream()
+        release.lines("generated.txt").stream()
             .collect(Collectors.groupingBy(line -> line.split(": ")[0]));
     for (Map.Entry<String, List<String>> design : designs.entrySet()) {
       List<String> names = generatedNames(design.getKey());
@@ -104,7 +112,7 @@ class ReleasedInterfaceTest {
   private List<String> generatedNames(String design) throws IOException {
     Path core = Files.createTempDirectory(folder, "core");
     List<String> names = new ArrayList<>();
-    muller("generate", design, "-o", core)
+    muller(design.startsWith("--") ? "generate" : "", design, "-o", core)
         .expect(0)
         .out()
         .lines()
@@ -112,6 +120,15 @@ class ReleasedInterfaceTest {
     Yosys.run(core, "read_verilog -lib rtl/*.v", "write_json ports.json");
     for (var module : Json.read(core.resolve("ports.json")).path("modules").properties()) {
       names.add("module " + module.getKey());
+      for (var parameter : module.getValue().path("parameter_default_values").properties()) {
+        String value = parameter.getValue().asText();
+        names.add(
+            "parameter %s %s = %s"
+                .formatted(
+                    module.getKey(),
+                    parameter.getKey(),
+                    value.matches("[01]+") ? new BigInteger(value, 2) : '"' + value.strip() + '"'));
+      }
       for (var port : module.getValue().path("ports").properties()) {
         names.add(
             "port %s %s %d %s"
@@ -128,7 +145,7 @@ class ReleasedInterfaceTest {
   /** Fewer stages are accepted wherever the most are, so long codes try only the most. */
   @Test
   void everyNumberOfStagesStillGivesThatLatency() throws IOException {
-    for (String row : Release.lines("stages.txt")) {
+    for (String row : Release.FIRST.lines("stages.txt")) {
       String[] cells = row.split(" ");
       Code code = new Code(Integer.parseInt(cells[0]), Integer.parseInt(cells[1]));
       Design design =
@@ -164,14 +181,15 @@ class ReleasedInterfaceTest {
     return registers;
   }
 
-  @Test
-  void theJavaApiIsCompatibleAndTheComparisonSeesALostClass() throws IOException {
-    Path classes = Path.of("target/classes");
-    assertThat(brokenClasses(classes, "Decoded", "Generator", "ReedMuller")).isEmpty();
-    assertThat(brokenClasses(classes, "Decoded", "ReedMuller")).contains("muller.api.Generator");
+  @ParameterizedTest
+  @EnumSource
+  void theJavaApiIsCompatibleAndTheComparisonSeesALostClass(Release release) throws IOException {
+    assertThat(brokenClasses(release, "Decoded", "Generator", "ReedMuller")).isEmpty();
+    assertThat(brokenClasses(release, "Decoded", "ReedMuller")).contains("muller.api.Generator");
   }
 
-  private List<String> brokenClasses(Path classes, String... names) throws IOException {
+  private List<String> brokenClasses(Release release, String... names) throws IOException {
+    Path classes = Path.of("target/classes");
     Path jar = Files.createTempFile(folder, "api", ".jar");
     try (var zip = new ZipOutputStream(Files.newOutputStream(jar))) {
       for (String name : names) {
@@ -183,7 +201,7 @@ class ReleasedInterfaceTest {
     options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
     return new JarArchiveComparator(options)
             .compare(
-                new JApiCmpArchive(Release.FOLDER.resolve("api.jar").toFile(), "1.0.0"),
+                new JApiCmpArchive(release.file("api.jar").toFile(), "released"),
                 new JApiCmpArchive(jar.toFile(), "now"))
             .stream()
             .filter(ReleasedInterfaceTest::breaksUsers)

@@ -13,38 +13,86 @@ import java.util.List;
 import java.util.stream.IntStream;
 import muller.api.ReedMuller;
 import muller.base.Json;
+import muller.catalog.Catalog;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What users stored with the release opens whole. */
+/** What users stored with a release opens whole. */
 class StoredFilesTest {
   @TempDir Path folder;
 
   /** The codes are linear, so the codewords of the one-bit messages settle all others. */
   @Test
   void everyCodeKeepsItsCodewords() throws IOException {
-    for (String row : Release.lines("codewords.txt")) {
+    for (String row : Release.FIRST.lines("codewords.txt")) {
       String[] cells = row.split(" ");
       ReedMuller plain = ReedMuller.of(Integer.parseInt(cells[0]), Integer.parseInt(cells[1]));
       ReedMuller code = cells[2].equals("systematic") ? plain.systematic() : plain;
-      String rows =
-          IntStream.range(0, code.k())
-              .mapToObj(bit -> code.encode(BigInteger.ONE.shiftLeft(bit)).toString(16) + "\n")
-              .collect(joining());
-      assertThat(DigestUtils.sha256Hex(rows)).as(row).isEqualTo(cells[3]);
+      assertThat(digestOfRows(code)).as(row).isEqualTo(cells[3]);
     }
   }
 
+  private static String digestOfRows(ReedMuller code) {
+    return DigestUtils.sha256Hex(
+        IntStream.range(0, code.k())
+            .mapToObj(bit -> code.encode(BigInteger.ONE.shiftLeft(bit)).toString(16) + "\n")
+            .collect(joining()));
+  }
+
   @Test
-  void itsBitstreamStillVerifiesAndItsReportsKeepTheirKeys() throws IOException {
-    Path bitstream = Release.buildFolderIn(folder);
+  void everyWidthKeepsItsLayout() throws IOException {
+    for (String row : Release.SECOND.lines("layouts.txt")) {
+      String[] cells = row.split("[ ,]");
+      int width = Integer.parseInt(cells[0]);
+      ReedMuller code =
+          cells[1].equals("-")
+              ? ReedMuller.forDataBits(width)
+              : ReedMuller.of(Integer.parseInt(cells[1]), Integer.parseInt(cells[2]))
+                  .dataBits(width);
+      assertThat(row).endsWith(" " + code.n() + " " + digestOfRows(code).substring(0, 16));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"coe", "mif", "ihex", "memh"})
+  void anEncodedImageStillDecodes(String format) {
+    assertThat(
+            muller("decode --data-bits 32 --only message", Release.SECOND.file("image." + format))
+                .expect(0)
+                .out())
+        .isEqualTo("0xdeadbeef\n0x00000013\n");
+  }
+
+  @Test
+  void aBoardFileKeepsItsProgrammer() {
+    assertThat(Catalog.board(Release.SECOND.file("icesugar.board").toString()).loading().command())
+        .containsExactly("icesprog", "{file}");
+  }
+
+  @Test
+  void anIce40BuildFolderStillServes() throws IOException {
+    assertVerifiesWithTheSameReports(Release.FIRST);
+    assertIsBuiltOver(Release.FIRST);
+  }
+
+  @Test
+  void anEcp5BuildFolderStillServes() throws IOException {
+    assertVerifiesWithTheSameReports(Release.SECOND);
+    assertIsBuiltOver(Release.SECOND);
+  }
+
+  /** With the release's own board file, and with today's. */
+  private void assertVerifiesWithTheSameReports(Release release) throws IOException {
+    Path bitstream = release.buildFolderIn(folder);
     for (String report : List.of("verify.json", "verify.xml", "selftest.json")) {
-      Files.copy(Release.FOLDER.resolve(report), folder.resolve(report));
+      Files.copy(release.file(report), folder.resolve(report));
     }
     muller(
             "verify --virtual --channel 0.1 --words 200 --seed 1 --board",
-            Release.FOLDER.resolve("icestick.board"),
+            release.file(release.board + ".board"),
             "--bitstream",
             bitstream,
             "--json",
@@ -53,28 +101,33 @@ class StoredFilesTest {
             folder.resolve("verify.xml"))
         .expect(0);
     muller(
-            "selftest --virtual --board icestick --bitstream",
+            "selftest --virtual --board",
+            release.board,
+            "--bitstream",
             bitstream,
             "--json",
             folder.resolve("selftest.json"))
         .expect(0);
+    assertSame(
+        release, "verify.json", "format verdict build_id design tools simulated by_weight channel");
+    assertSame(release, "selftest.json", "words clocks share");
+  }
 
-    Release.assertHasKeysOf("verify.json", folder.resolve("verify.json"));
-    Release.assertHasKeysOf("selftest.json", folder.resolve("selftest.json"));
-    JsonNode released = Json.read(Release.FOLDER.resolve("verify.json"));
-    JsonNode now = Json.read(folder.resolve("verify.json"));
-    for (String key :
-        List.of("format", "verdict", "build_id", "design", "tools", "by_weight", "channel")) {
-      assertThat(now.path(key)).as(key).isEqualTo(released.path(key));
+  private void assertSame(Release release, String report, String keys) throws IOException {
+    release.assertHasKeysOf(report, folder.resolve(report));
+    JsonNode released = Json.read(release.file(report));
+    JsonNode now = Json.read(folder.resolve(report));
+    for (String key : keys.split(" ")) {
+      if (released.has(key)) {
+        assertThat(now.path(key)).as(key).isEqualTo(released.path(key));
+      }
     }
   }
 
-  @Test
-  void itsBuildFolderIsBuiltOverWithTheSameFilesAndKeys() throws IOException {
-    Release.buildFolderIn(folder);
+  private void assertIsBuiltOver(Release release) throws IOException {
     List<String> files = List.of(folder.toFile().list());
     List<String> keys = Release.keys("", Json.read(folder.resolve("build.json"))).toList();
-    muller("build --board icestick --code 1,3 -o", folder).expect(0);
+    muller("build --code 1,3 --board", release.board, "-o", folder).expect(0);
     assertThat(folder.toFile().list()).containsAll(files);
     assertThat(Release.keys("", Json.read(folder.resolve("build.json")))).containsAll(keys);
   }
