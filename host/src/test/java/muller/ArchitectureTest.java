@@ -40,12 +40,15 @@ class ArchitectureTest {
           "circuit",
           "core",
           "toolchain",
+          "verilog",
           "proof",
           "link",
           "board",
+          "gates",
+          "programmer",
           "family",
           "catalog",
-          "build",
+          "flow",
           "usb",
           "virtual",
           "check",
@@ -100,8 +103,40 @@ class ArchitectureTest {
   @Test
   void theProofKnowsNeitherFlatsNorTheGeneratorsEncoding() {
     forbid(
-        List.of("proof"),
+        List.of("verilog", "proof"),
         "circuit\\..*|core\\.(?!ModuleName).*|.*\\.(Geometry|FlatClass|Encoding|Model)");
+  }
+
+  @Test
+  void usersVerilogIsReadThroughOneEntry() {
+    assertThat(
+            PRODUCT.that(JavaClass.Predicates.resideInAPackage("muller.verilog")).stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(JavaClass::getSimpleName))
+        .containsExactlyInAnyOrder(
+            "UsersDecoder", "DecoderFunction", "EncoderFunction", "BitProgram", "InputSearch");
+    forbid(List.of("proof"), "toolchain\\..*");
+    forbid(List.of("flow"), "proof\\..*");
+  }
+
+  @Test
+  void checksAndSimulatorsKnowABoardOnlyAsABench() {
+    forbid(List.of("virtual", "check"), "usb\\..*");
+    forbid(List.of("check"), "virtual\\..*");
+  }
+
+  @Test
+  void gatesAndProgrammersStandApart() {
+    forbid(List.of("gates"), "(?!base|toolchain|gates).*");
+    forbid(List.of("programmer"), "gates\\..*");
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -140,7 +175,7 @@ class ArchitectureTest {
         .allMatch(file -> file.startsWith("check/"));
     forbid(
         List.of("cli", "report"),
-        "build\\.DelayInstrument|virtual\\.TimingSimulator|check\\.SelfTest\\$Budget");
+        "flow\\.DelayInstrument|virtual\\.TimingSimulator|check\\.SelfTest\\$Budget");
     forbid(List.of("report"), "(usb|virtual|toolchain)\\..*|link\\.(Transport|Command)");
   }
 
@@ -171,7 +206,7 @@ class ArchitectureTest {
 
   @Test
   void theWireProtocolCarriesNoOrdinals() throws IOException {
-    assertThat(filesWith("\\.ordinal\\(\\)")).noneMatch(file -> file.matches("(link|build)/.*"));
+    assertThat(filesWith("\\.ordinal\\(\\)")).noneMatch(file -> file.matches("(link|flow)/.*"));
   }
 
   @Test

@@ -26,6 +26,12 @@ public record Board(
     Usb usb,
     Loading loading,
     String packageSource) {
+  /** Equal for two boards exactly when a bitstream for one drives the right pins of the other. */
+  public String pinout() {
+    StringBuilder pinout = new StringBuilder(chipPackage);
+    pins.forEach((port, pin) -> pinout.append(" " + port + "=" + pin.name()));
+    return pinout.toString();
+  }
 
   /**
    * A package pin, and where the pin file names it. {@code settings} are in that file's own terms.

@@ -14,10 +14,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import muller.base.Progress;
-import muller.build.DelayInstrument;
 import muller.family.PllSweep;
+import muller.flow.DelayInstrument;
+import muller.link.Connection;
 import muller.model.Model;
-import muller.usb.Connection;
 
 /**
  * Chooses periods of the PLL, one load of the board each, until the failure rate's rise is known or

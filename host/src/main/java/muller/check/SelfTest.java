@@ -17,10 +17,10 @@ import muller.code.Layout;
 import muller.code.Word;
 import muller.core.Design;
 import muller.link.Command;
+import muller.link.Connection;
 import muller.link.Link;
 import muller.link.SelfTestRun;
 import muller.model.Model;
-import muller.usb.Connection;
 
 /**
  * Has the chip test its own decoder. The range goes out as short runs, each a request that stands

@@ -5,13 +5,14 @@ import java.util.Optional;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.board.Board;
-import muller.build.Bitstream;
-import muller.build.Build;
-import muller.build.BuildInfo;
-import muller.build.Image;
+import muller.flow.Bitstream;
+import muller.flow.Build;
+import muller.flow.Image;
+import muller.link.BuildInfo;
 import muller.toolchain.Cache;
+import muller.virtual.PllModel;
 import muller.virtual.Simulator;
-import muller.virtual.VirtualBoard;
+import muller.virtual.VirtualBench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -92,9 +93,8 @@ final class BitstreamOptions {
     return info;
   }
 
-  VirtualBoard simulate(Bitstream bitstream, Progress progress) {
-    return new Simulator(Cache.standard(), progress)
-        .start(board(), bitstream, baud(bitstream.info()));
+  VirtualBench virtual(PllModel pll, Progress progress) {
+    return new VirtualBench(board(), new Simulator(Cache.standard(), progress), pll);
   }
 
   boolean given() {

@@ -1,10 +1,10 @@
 package muller.cli;
 
 import java.util.Optional;
-import muller.build.Bitstream;
-import muller.build.Image;
+import muller.flow.Bitstream;
+import muller.flow.Image;
+import muller.link.Connection;
 import muller.link.Identity;
-import muller.usb.Connection;
 import muller.usb.Flasher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,11 +27,12 @@ final class FlashCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Flasher flasher = programmer.flasher(source.board(), Optional.ofNullable(port), false);
+    Flasher flasher =
+        programmer.flasher(source.board(), Optional.ofNullable(port), false, console());
     Bitstream bitstream = source.bitstream(Image.VERIFY, console());
     int baud = source.agreedBaud(bitstream.info());
     console().note("Writing the " + source.board().title() + "'s " + flasher.memory());
-    try (Connection connection = flasher.load(bitstream, baud, console())) {
+    try (Connection connection = flasher.load(bitstream, baud)) {
       Identity identity = connection.link().identity();
       console()
           .print(

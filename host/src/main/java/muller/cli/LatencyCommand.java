@@ -3,20 +3,23 @@ package muller.cli;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import muller.base.Failure;
 import muller.board.Board;
-import muller.build.Build;
-import muller.build.Builder;
-import muller.build.Image;
-import muller.build.Subject;
 import muller.check.Claim;
 import muller.check.Latency;
+import muller.flow.Bench;
+import muller.flow.Build;
+import muller.flow.Builder;
+import muller.flow.Firmware;
+import muller.flow.Image;
+import muller.flow.Subject;
+import muller.link.Connection;
+import muller.link.Identity;
 import muller.report.LatencyReport;
 import muller.report.Report;
-import muller.usb.Connection;
 import muller.usb.Discovery;
 import muller.usb.Flasher;
+import muller.virtual.PllModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,66 +67,54 @@ final class LatencyCommand extends BoardRun {
           "--jitter is for a simulated PLL: a real one has its own. Add --virtual, or leave it"
               + " out.");
     }
-    latency.run(new Chosen(), Optional.ofNullable(pairs), seed);
+    var plan = new Latency.Plan(BoardOptions.builder(console()), Optional.ofNullable(pairs), seed);
+    boolean loadable =
+        where.virtual
+            || where.meansPhysical()
+            || where.port().flatMap(Discovery.ofThisComputer()::ownerOf).isPresent();
+    if (!latency.canSearch(source.firmware.board.named(), loadable)) {
+      timeWords(connect(Image.VERIFY));
+    } else if (where.virtual) {
+      Bench bench =
+          source.virtual(
+              new PllModel(Objects.requireNonNullElse(jitterPs, 0), 1, true, seed), console());
+      sourceOf(timeWords(connect(Image.VERIFY)))
+          .ifPresent(subject -> latency.searchSimulated(bench, subject, plan));
+    } else {
+      Flasher flasher = programmer.flasher(source.board(), where.port(), true, console());
+      timeWords(
+          usualImage(plan.builder())
+              .map(usual -> latency.searchOnChip(flasher, usual, flasher.loadsSram(), plan))
+              .orElseGet(() -> connect(Image.VERIFY)));
+    }
   }
 
-  /** The board as the options describe it. */
-  private final class Chosen implements Latency.Bench {
-    @Override
-    public Kind kind() {
-      if (where.virtual) {
-        return Kind.VIRTUAL;
-      }
-      return where.meansPhysical()
-              || where.port().flatMap(Discovery.ofThisComputer()::ownerOf).isPresent()
-          ? Kind.ATTACHED
-          : Kind.PORT_ONLY;
-    }
+  private Identity timeWords(Connection opened) {
+    using(opened, connection -> latency.timeWords(connection, seed));
+    return opened.link().identity();
+  }
 
-    @Override
-    public Optional<Board> board() {
-      return source.firmware.board.named();
-    }
+  private Optional<Subject> sourceOf(Identity identity) {
+    return latency.sourceOf(identity, source.firmware.usersSubject());
+  }
 
-    @Override
-    public Optional<Subject> usersSubject() {
-      return source.firmware.usersSubject();
+  /** Of the design that the options describe, or else of the one that the board holds. */
+  private Optional<Build> usualImage(Builder builder) {
+    if (source.given()) {
+      return Optional.of(source.rebuildable(console()));
     }
-
-    @Override
-    public Builder builder() {
-      return BoardOptions.builder(console());
+    Identity held;
+    try (Connection connection = connect(Image.VERIFY)) {
+      held = connection.link().identity();
     }
-
-    @Override
-    public Connection connect() {
-      return LatencyCommand.this.connect(Image.VERIFY);
-    }
-
-    @Override
-    public Flasher flasher() {
-      return programmer.flasher(source.board(), where.port(), true);
-    }
-
-    @Override
-    public Optional<Build> described() {
-      return source.given() ? Optional.of(source.rebuildable(console())) : Optional.empty();
-    }
-
-    @Override
-    public void using(Connection connection, Consumer<Connection> work) {
-      LatencyCommand.this.using(connection, work);
-    }
-
-    @Override
-    public int jitterPs() {
-      return Objects.requireNonNullElse(jitterPs, 0);
-    }
-
-    @Override
-    public int baud() {
-      return source.firmware.board.baud.rate();
-    }
+    Board board = source.board();
+    return sourceOf(held)
+        .map(
+            subject ->
+                builder.buildFullOr(
+                    board,
+                    new Firmware(
+                        subject, Image.VERIFY, board.clock(), source.firmware.board.baud.rate())));
   }
 
   @Override

@@ -3,12 +3,13 @@ package muller.cli;
 import java.util.Optional;
 import muller.base.Failure;
 import muller.base.Progress;
-import muller.build.Bitstream;
-import muller.build.Image;
+import muller.flow.Bitstream;
+import muller.flow.Image;
+import muller.link.Connection;
 import muller.link.Link;
 import muller.link.SerialLine;
-import muller.usb.Connection;
 import muller.usb.Discovery;
+import muller.virtual.PllModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,9 +41,8 @@ final class PortOptions {
     if (virtual) {
       Bitstream bitstream = source.bitstream(job, progress);
       return source
-          .simulate(bitstream, progress)
-          .connect(source.baud(bitstream.info()), Link.PATIENCE)
-          .confirming(bitstream.info());
+          .virtual(PllModel.IDEAL, progress)
+          .load(bitstream, source.baud(bitstream.info()));
     }
     if (source.firmware.given()) {
       throw Failure.badInput(
@@ -52,7 +52,9 @@ final class PortOptions {
     int baud = source.agreedBaud(source.expected());
     Discovery discovery = Discovery.ofThisComputer();
     boolean portAlone = named.isPresent() && source.firmware.board.named().isEmpty();
-    return Connection.to(
-        portAlone ? discovery.underRoot(named.get()) : discovery.uart(source.board(), named), baud);
+    return discovery.connect(
+        portAlone ? discovery.underRoot(named.get()) : discovery.uart(source.board(), named),
+        baud,
+        Link.PATIENCE);
   }
 }

@@ -2,8 +2,9 @@ package muller.cli;
 
 import java.util.Optional;
 import muller.base.Failure;
+import muller.base.Progress;
 import muller.board.Board;
-import muller.family.Programmer;
+import muller.programmer.Programmer;
 import muller.usb.Discovery;
 import muller.usb.Flasher;
 import muller.usb.Programmers;
@@ -30,7 +31,7 @@ final class ProgrammerOptions {
       description = "Write the flash, so that the design survives a power cycle.")
   private boolean flash;
 
-  Flasher flasher(Board board, Optional<String> port, boolean preferSram) {
+  Flasher flasher(Board board, Optional<String> port, boolean preferSram, Progress progress) {
     Programmer chosen = Programmers.choose(board, Optional.ofNullable(programmer));
     if (sram && flash) {
       throw Failure.badInput("--sram and --flash contradict each other. Leave out one.");
@@ -42,6 +43,7 @@ final class ProgrammerOptions {
         board,
         Discovery.ofThisComputer(),
         port,
-        new Flasher.Method(chosen, chosen.tool().path(), toSram, Flasher.SILENCE));
+        new Flasher.Method(chosen, chosen.tool().path(), toSram, Flasher.SILENCE),
+        progress);
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import muller.base.Failure;
 import muller.core.Design;
+import muller.proof.Conclusion;
 import muller.proof.Proof;
-import muller.proof.Verdict;
 import muller.report.MismatchText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,11 +40,11 @@ final class ProveCommand extends Subcommand {
     Optional<List<Path>> files = verilog.files(options);
     Design design = options.design();
     Proof proof = new Proof(design.layout(), options.module(), budget, seed, MismatchText::of);
-    Verdict verdict =
+    Conclusion conclusion =
         files.isEmpty()
             ? proof.ofSources(options.files().codec(), console())
             : proof.ofFiles(files.get(), console());
-    console().print(verdict.text());
-    return verdict.passed() ? 0 : Failure.NEGATIVE;
+    console().print(conclusion.text());
+    return conclusion.passed() ? 0 : Failure.NEGATIVE;
   }
 }

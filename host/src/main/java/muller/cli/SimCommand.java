@@ -1,7 +1,10 @@
 package muller.cli;
 
 import muller.base.Failure;
-import muller.build.Image;
+import muller.flow.Bitstream;
+import muller.flow.Image;
+import muller.toolchain.Cache;
+import muller.virtual.Simulator;
 import muller.virtual.VirtualBoard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,8 +18,10 @@ final class SimCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    Bitstream bitstream = source.bitstream(Image.VERIFY, console());
     try (VirtualBoard board =
-        source.simulate(source.bitstream(Image.VERIFY, console()), console())) {
+        new Simulator(Cache.standard(), console())
+            .start(source.board(), bitstream, source.baud(bitstream.info()))) {
       console().print(board.port() + "\n");
       console().flush();
       console().note("The virtual " + source.board().title() + " is running. Ctrl-C stops it.");

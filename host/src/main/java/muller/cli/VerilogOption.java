@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import muller.base.Failure;
-import muller.build.Subject;
 import muller.core.Cores;
 import muller.core.Design;
 import muller.core.ModuleName;
-import muller.proof.UsersDecoder;
+import muller.flow.Subject;
+import muller.verilog.UsersDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

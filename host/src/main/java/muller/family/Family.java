@@ -7,6 +7,7 @@ import java.util.Optional;
 import muller.board.Board;
 import muller.board.Device;
 import muller.core.Target;
+import muller.programmer.Programmer;
 import muller.toolchain.Nextpnr;
 import muller.toolchain.Tool;
 
@@ -18,9 +19,6 @@ public interface Family {
   String BITSTREAM = "design.bin";
   String ROUTED = "routed.json";
   String DELAYS = "delays.sdf";
-
-  /** The fast clock's net in top.v. */
-  String FAST_CLOCK = "fast_clk";
 
   /**
    * The names of three kinds of cell: a LUT in Yosys's netlist, and the other two in nextpnr's log.

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import muller.board.Board;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 
 /** Runs one placed and routed design at many periods, by changing only its PLL's dividers. */
 public interface PllSweep {

@@ -1,5 +1,7 @@
 package muller.proof;
 
+import static muller.verilog.BitProgram.COLUMNS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,13 +9,14 @@ import java.util.function.IntPredicate;
 import muller.code.Word;
 import muller.model.Answer;
 import muller.model.Mismatch;
+import muller.verilog.BitProgram;
+import muller.verilog.DecoderFunction;
 
 /**
  * Checks a block of words at once, one to each bit of its planes. A column holds 64 codewords with
  * one error pattern, so the expected outputs are fixed planes.
  */
 final class BlockChecker {
-  static final int COLUMNS = 256;
 
   private static final int FLAGS = 2;
 
@@ -37,7 +40,7 @@ final class BlockChecker {
 
   /** The errors take a column each; the last also fills what columns are left. */
   Optional<Mismatch> check(long[][] data, List<Word> errors) {
-    load(machine, data, errors);
+    load(data, errors);
     machine.run();
     Arrays.fill(wrong, 0);
     for (int i = 0; i < checked.length; i++) {
@@ -50,21 +53,20 @@ final class BlockChecker {
     }
     for (int column = 0; column < COLUMNS; column++) {
       if (wrong[column] != 0) {
-        return Optional.of(
-            counterexample(data, errors, column, Long.numberOfTrailingZeros(wrong[column])));
+        return Optional.of(counterexample(data, column, Long.numberOfTrailingZeros(wrong[column])));
       }
     }
     return Optional.empty();
   }
 
-  private void load(BitProgram.Machine target, long[][] data, List<Word> errors) {
+  private void load(long[][] data, List<Word> errors) {
     for (int i = 0; i < errors.size(); i++) {
       Word error = errors.get(i);
       int from = i;
       int to = i == errors.size() - 1 ? COLUMNS : from + 1;
       Arrays.fill(expectedFlags[0], from, to, correctable && error.weight() > 0 ? -1 : 0);
       for (int position = 0; position < specification.n; position++) {
-        long[] received = target.plane(decoder.program.input(position));
+        long[] received = machine.plane(decoder.program.input(position));
         long[] codeword = data[position];
         long flip = -error.bit(position);
         for (int column = from; column < to; column++) {
@@ -74,32 +76,23 @@ final class BlockChecker {
     }
   }
 
-  private Mismatch counterexample(long[][] data, List<Word> errors, int column, int lane) {
-    BitProgram.Machine whole = decoder.program.machine(decoder.outputs, COLUMNS);
-    load(whole, data, errors);
-    whole.run();
+  private Mismatch counterexample(long[][] data, int column, int bit) {
+    Word received =
+        Word.where(specification.n, j -> machine.isTrue(decoder.program.input(j), column, bit));
     Answer expected =
         answer(
             specification,
-            i -> isSet(i < FLAGS ? expectedFlags[i] : data[i - FLAGS], column, lane));
-    Answer actual =
-        answer(
-            specification,
-            i ->
-                isSet(whole.plane(decoder.outputs[i]), column, lane)
-                    ^ (decoder.outputs[i] % 2 == 1));
-    Word received =
-        Word.where(
-            specification.n, j -> isSet(whole.plane(decoder.program.input(j)), column, lane));
-    return new Mismatch(received, expected, actual);
+            i -> ((i < FLAGS ? expectedFlags[i] : data[i - FLAGS])[column] >> bit & 1) == 1);
+    return new Mismatch(received, expected, answerOf(specification, decoder, received));
   }
 
-  static boolean isSet(long[] plane, int column, int lane) {
-    return ((plane[column] >> lane) & 1) == 1;
+  static Answer answerOf(Specification specification, DecoderFunction decoder, Word received) {
+    Word outputs = decoder.program.evaluate(decoder.outputs, received);
+    return answer(specification, i -> outputs.bit(i) == 1);
   }
 
   /** From the outputs in the order of {@link DecoderFunction#outputs}. */
-  static Answer answer(Specification specification, IntPredicate output) {
+  private static Answer answer(Specification specification, IntPredicate output) {
     int n = specification.n;
     return new Answer(
         Word.where(n, j -> output.test(FLAGS + j)),

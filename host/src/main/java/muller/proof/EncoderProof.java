@@ -1,10 +1,13 @@
 package muller.proof;
 
 import static muller.base.Text.count;
-import static muller.proof.BitProgram.FALSE;
+import static muller.verilog.BitProgram.FALSE;
 
 import java.util.Optional;
 import muller.code.Word;
+import muller.verilog.BitProgram;
+import muller.verilog.EncoderFunction;
+import muller.verilog.InputSearch;
 
 /** Compares an encoder's netlist with the code's definition. */
 final class EncoderProof {
@@ -14,11 +17,10 @@ final class EncoderProof {
   private final int[] expected;
   private final int anyWrong;
 
-  EncoderProof(Specification specification, GateNetlist netlist) {
-    module = netlist.module();
-    program = new BitProgram(specification.k);
-    Unrolling message = new Unrolling(netlist, program, "message_i");
-    actual = DeepStack.call(() -> Outputs.defined(message, "codeword_o", specification.n, 0));
+  EncoderProof(Specification specification, EncoderFunction encoder) {
+    module = encoder.module();
+    program = encoder.program();
+    actual = encoder.codeword().stream().mapToInt(Integer::intValue).toArray();
     expected = specification.codeword(program);
     int wrong = FALSE;
     for (int position = 0; position < specification.n; position++) {
@@ -28,30 +30,30 @@ final class EncoderProof {
   }
 
   /** Only a long encoder that is more than XORs is sampled, on {@code budget} messages. */
-  Verdict verdict(long budget, long seed) {
+  Conclusion conclusion(long budget, long seed) {
     int k = program.inputs;
     String proved = "The encoder %s is proved on all 2^%d messages.\n".formatted(module, k);
     // Two affine maps that agree on zero and on a basis agree everywhere.
     Optional<Word> wrongUnit = new InputSearch(program, anyWrong).amongUnitWords();
     if (wrongUnit.isPresent() || program.isAffine(actual)) {
-      return verdict(wrongUnit, proved);
+      return conclusion(wrongUnit, proved);
     }
     InputSearch search = new InputSearch(program, anyWrong);
     if (k <= InputSearch.MAX_EXHAUSTIVE_BITS) {
-      return verdict(search.amongAll(), proved);
+      return conclusion(search.amongAll(), proved);
     }
-    return verdict(
+    return conclusion(
         search.amongSamples(budget, seed),
         "The encoder %s is not proved, as it is more than XORs. It was tried on every message of up to one bit, and %s random ones.\n"
             .formatted(module, count(budget)));
   }
 
-  private Verdict verdict(Optional<Word> wrongMessage, String pass) {
-    return wrongMessage.map(this::failure).orElseGet(() -> new Verdict(true, pass));
+  private Conclusion conclusion(Optional<Word> wrongMessage, String pass) {
+    return wrongMessage.map(this::failure).orElseGet(() -> new Conclusion(true, pass));
   }
 
-  private Verdict failure(Word message) {
-    return Verdict.failure(
+  private Conclusion failure(Word message) {
+    return Conclusion.failure(
         module,
         "message   %s\nexpected  %s\nactual    %s"
             .formatted(

@@ -12,6 +12,7 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import muller.base.Failure;
 import muller.base.Progress;
+import muller.verilog.BitProgram;
 
 /**
  * Covers every input of one lane. Each is a codeword plus an error pattern or a coset's word, and
@@ -30,7 +31,7 @@ final class LaneProof {
   record State(Kind kind, long signals) {}
 
   private static final int MAX_WORDS_BITS = 32;
-  private static final int BLOCK_WORDS = BlockChecker.COLUMNS * Long.SIZE;
+  private static final int BLOCK_WORDS = BitProgram.COLUMNS * Long.SIZE;
 
   private final LaneCode code;
   private final BitProgram program;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import muller.verilog.BitProgram;
 
 /**
  * Through which linear forms of the message a signal depends on it, when the input is that

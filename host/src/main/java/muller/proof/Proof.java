@@ -14,6 +14,9 @@ import muller.base.Setting;
 import muller.code.Layout;
 import muller.core.ModuleName;
 import muller.model.Mismatch;
+import muller.verilog.DecoderFunction;
+import muller.verilog.InputSearch;
+import muller.verilog.UsersDecoder;
 
 /** Judges a decoder's Verilog, and its encoder's if that is there too. */
 public record Proof(
@@ -34,7 +37,7 @@ public record Proof(
   }
 
   /** For Verilog that is not in files yet, given by their relative names. */
-  public Verdict ofSources(Map<String, String> sources, Progress progress) {
+  public Conclusion ofSources(Map<String, String> sources, Progress progress) {
     try (Scratch scratch = Scratch.create()) {
       Scratch.populate(scratch.path(), sources);
       return ofFiles(sources.keySet().stream().map(scratch.path()::resolve).toList(), progress);
@@ -43,36 +46,35 @@ public record Proof(
     }
   }
 
-  public Verdict ofFiles(List<Path> paths, Progress progress) {
-    SourceFiles files = new SourceFiles(paths);
+  public Conclusion ofFiles(List<Path> paths, Progress progress) {
+    UsersDecoder users = UsersDecoder.read(paths, module, layout.n(), layout.k());
     Specification specification =
         new Specification(
             layout.code().r(), layout.code().m(), layout.systematic(), layout.dataBits());
-    GateNetlist netlist = GateNetlist.read(files, module.text());
-    Verdict decoder =
-        verdict(
-            specification,
-            DeepStack.call(() -> new DecoderFunction(netlist, specification.n, specification.k)),
-            progress);
+    Conclusion decoder = conclusion(specification, users.function(), progress);
     if (!decoder.passed()) {
       return decoder;
     }
     return decoder.and(
-        netlist.modulesInFiles().contains(module.encoder())
-            ? new EncoderProof(specification, GateNetlist.read(files, module.encoder()))
-                .verdict(budget, seed)
-            : new Verdict(
-                true,
-                "No encoder was checked: the files hold no module " + module.encoder() + ".\n"));
+        users
+            .encoder()
+            .map(encoder -> new EncoderProof(specification, encoder).conclusion(budget, seed))
+            .orElse(
+                new Conclusion(
+                    true,
+                    "No encoder was checked: the files hold no module "
+                        + module.encoder()
+                        + ".\n")));
   }
 
-  private Verdict verdict(Specification specification, DecoderFunction decoder, Progress progress) {
+  private Conclusion conclusion(
+      Specification specification, DecoderFunction decoder, Progress progress) {
     String subject =
         module + (decoder.latency == 0 ? "" : ", with a latency of " + decoder.latency + ",");
     int n = specification.n;
     Prover.Result proof = new Prover(specification, decoder).run(progress);
     if (proof.proved()) {
-      return new Verdict(
+      return new Conclusion(
           true,
           "PROVED: %s meets the %s contract on all %s inputs.\n"
               .formatted(
@@ -81,13 +83,13 @@ public record Proof(
                   n <= Integer.SIZE ? count(1L << n) : "2^" + n));
     }
     if (proof.counterexample().isPresent()) {
-      return Verdict.failure(subject, describe.apply(proof.counterexample().get()));
+      return Conclusion.failure(subject, describe.apply(proof.counterexample().get()));
     }
     Sampler.Result tried = new Sampler(specification, decoder, seed).run(budget, progress);
     if (tried.counterexample().isPresent()) {
-      return Verdict.failure(subject, describe.apply(tried.counterexample().get()));
+      return Conclusion.failure(subject, describe.apply(tried.counterexample().get()));
     }
-    return new Verdict(
+    return new Conclusion(
         true,
         "PASS, but this is no proof: %s has 2^%d inputs, and %s was tried on %s.\nThose were every pattern of up to %d errors, and %s samples of up to %d (seed %d), each on 64 random codewords.\n%s"
             .formatted(

@@ -17,6 +17,8 @@ import muller.base.Progress;
 import muller.code.Word;
 import muller.model.Answer;
 import muller.model.Mismatch;
+import muller.verilog.BitProgram;
+import muller.verilog.DecoderFunction;
 
 /**
  * Checks a decoder against the contract on every input. Gates that see one lane alone are left to a
@@ -222,12 +224,12 @@ final class Prover {
             interleaved(messages, specification.k),
             !uncorrectable && !Arrays.equals(words, codewords),
             uncorrectable);
-    Word outputs = program.evaluate(decoder.outputs, received);
+
     return new Result(
         false,
         Optional.of(
             new Mismatch(
-                received, expected, BlockChecker.answer(specification, i -> outputs.bit(i) == 1))));
+                received, expected, BlockChecker.answerOf(specification, decoder, received))));
   }
 
   private static Word interleaved(long[] lanes, int width) {

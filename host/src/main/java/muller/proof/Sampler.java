@@ -19,6 +19,8 @@ import muller.base.Progress;
 import muller.code.ErrorPatterns;
 import muller.code.Word;
 import muller.model.Mismatch;
+import muller.verilog.BitProgram;
+import muller.verilog.DecoderFunction;
 
 /**
  * Tries a decoder that cannot be proved on many words. That can find a fault, but never rules one
@@ -47,7 +49,7 @@ final class Sampler {
     this.random = new SplittableRandom(seed);
     for (int set = 0; set < CODEWORD_SETS; set++) {
       long[][] messages = new long[specification.k][];
-      Arrays.setAll(messages, i -> random.longs(BlockChecker.COLUMNS).toArray());
+      Arrays.setAll(messages, i -> random.longs(BitProgram.COLUMNS).toArray());
       codewordSets.add(specification.data(messages));
     }
   }
@@ -123,7 +125,7 @@ final class Sampler {
   private synchronized Block take(Iterator<Word> errors) {
     Failure.throwIfInterrupted();
     List<Word> taken = new ArrayList<>();
-    while (counterexample.isEmpty() && taken.size() < BlockChecker.COLUMNS && errors.hasNext()) {
+    while (counterexample.isEmpty() && taken.size() < BitProgram.COLUMNS && errors.hasNext()) {
       taken.add(errors.next());
     }
     return new Block(taken.isEmpty() ? blocks : blocks++, taken);

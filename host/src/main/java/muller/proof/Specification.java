@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import muller.code.Word;
+import muller.verilog.BitProgram;
 
 /**
  * RM(r,m) from its definition, the values of polynomials of degree up to r, and its shortened

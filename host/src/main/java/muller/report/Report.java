@@ -13,10 +13,10 @@ import muller.base.Failure;
 import muller.base.Json;
 import muller.base.OutputFile;
 import muller.base.Resources;
-import muller.build.BuildInfo;
 import muller.check.Claim;
 import muller.check.Verdict;
 import muller.core.Recipe;
+import muller.link.BuildInfo;
 import muller.link.Identity;
 import muller.link.Link;
 

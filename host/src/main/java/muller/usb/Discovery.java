@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import jssc.SerialPortList;
 import muller.base.Failure;
 import muller.base.Setting;
 import muller.board.Board;
+import muller.link.Connection;
 import muller.link.SerialLine;
 
 /**
@@ -173,6 +175,15 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
                         + "."));
   }
 
+  public Connection connect(String port, int baud, Duration patience) {
+    try {
+      return Connection.to(port, baud, patience, () -> {});
+    } catch (Failure e) {
+      // A terminal that does not lock the port takes the replies, and the board seems silent.
+      throw whyBusy(port).map(Failure::noAnswer).orElse(e);
+    }
+  }
+
   /** The file that sets how long an FTDI bridge holds back a part-filled packet. */
   public Path latencyTimer(String port) {
     return root.resolve("sys/bus/usb-serial/devices")
@@ -188,7 +199,7 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
   }
 
   /** A message that names another process with the port open, if this user may see one. */
-  Optional<String> whyBusy(String port) {
+  private Optional<String> whyBusy(String port) {
     String self = Long.toString(ProcessHandle.current().pid());
     String device = realName(port);
     return list(root.resolve("proc"))

@@ -17,7 +17,7 @@ import muller.base.Text;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.family.Family;
-import muller.family.Programmer;
+import muller.programmer.Programmer;
 import muller.toolchain.Cache;
 import muller.toolchain.Tool;
 

@@ -14,15 +14,19 @@ import muller.base.Scratch;
 import muller.base.Setting;
 import muller.base.Text;
 import muller.board.Board;
-import muller.build.Bitstream;
-import muller.family.BoardCommand;
-import muller.family.Programmer;
+import muller.family.PllSweep;
+import muller.flow.Bench;
+import muller.flow.Bitstream;
+import muller.flow.DelayInstrument;
+import muller.link.Connection;
 import muller.link.Link;
 import muller.link.SerialLine;
+import muller.programmer.BoardCommand;
+import muller.programmer.Programmer;
 import muller.toolchain.Runner;
 
 /** Programs one attached board, and confirms over UART what it then holds. */
-public final class Flasher {
+public final class Flasher implements Bench {
   /** Programmers print as they go, so only silence shows a hang: a slow USB path takes minutes. */
   public static final Duration SILENCE = Duration.ofSeconds(60);
 
@@ -40,11 +44,13 @@ public final class Flasher {
   private final Board board;
   private final Discovery discovery;
   private final Method method;
+  private final Progress progress;
   private final Optional<String> namedPort;
   private final Optional<UsbBridge> bridge;
 
   /** Settles which board is meant, before anything is built or written. */
-  public Flasher(Board board, Discovery discovery, Optional<String> port, Method method) {
+  public Flasher(
+      Board board, Discovery discovery, Optional<String> port, Method method, Progress progress) {
     if (method.sram && board.sram() == Board.Sram.NO) {
       throw Failure.badInput(
           "the "
@@ -67,6 +73,7 @@ public final class Flasher {
     this.board = board;
     this.discovery = discovery;
     this.method = method;
+    this.progress = progress;
     this.namedPort = port;
     this.bridge = discovery.find(board, port);
     if (discovery.listsUsb()) {
@@ -179,7 +186,18 @@ public final class Flasher {
     return method.sram ? "SRAM" : "flash";
   }
 
-  public Connection load(Bitstream bitstream, int baud, Progress progress) {
+  @Override
+  public Board board() {
+    return board;
+  }
+
+  @Override
+  public Connection load(DelayInstrument instrument, PllSweep.Step step) {
+    return load(instrument.at(step).bitstream(), instrument.reference().firmware().baud());
+  }
+
+  @Override
+  public Connection load(Bitstream bitstream, int baud) {
     // A build takes long enough for the board to be unplugged, and another to get its address.
     if (bridge.isPresent() && attachedNow().isEmpty()) {
       throw Failure.noAnswer(
@@ -198,7 +216,7 @@ public final class Flasher {
     try {
       String port = awaitPort();
       Duration patience = SerialLine.isPseudoTerminal(port) ? SIMULATOR_PATIENCE : Link.PATIENCE;
-      return Connection.to(port, baud, patience).confirming(bitstream.info());
+      return discovery.connect(port, baud, patience).confirming(bitstream.info());
     } catch (Failure e) {
       throw method
           .programmer

@@ -10,9 +10,9 @@ import muller.base.Setting;
 import muller.base.Text;
 import muller.board.Board;
 import muller.catalog.Catalog;
-import muller.family.BoardCommand;
 import muller.family.Family;
-import muller.family.Programmer;
+import muller.programmer.BoardCommand;
+import muller.programmer.Programmer;
 
 /** Which programmer loads a board. */
 public final class Programmers {

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import muller.base.Text;
 import muller.board.Board;
-import muller.family.Programmer;
+import muller.programmer.Programmer;
 
 /**
  * An attached USB device. Where the system gives only port names, its id and texts are empty.

@@ -12,6 +12,8 @@ import muller.base.Setting;
 public record PllModel(int jitterPs, double speed, boolean locks, long seed) {
   private static final int MAX_JITTER_PS = 3_000;
 
+  public static final PllModel IDEAL = new PllModel(0, 1, true, 1);
+
   public PllModel {
     if (jitterPs < 0 || jitterPs > MAX_JITTER_PS) {
       throw Failure.badInput(

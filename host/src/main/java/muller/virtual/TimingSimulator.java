@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 import muller.base.Resources;
 import muller.base.Scratch;
 import muller.board.Board;
-import muller.build.Build;
 import muller.catalog.Catalog;
-import muller.family.GateNumbers;
 import muller.family.PllSweep;
-import muller.family.RoutedDesign;
+import muller.flow.Build;
+import muller.gates.GateNumbers;
+import muller.gates.RoutedDesign;
+import muller.link.Connection;
 import muller.toolchain.Cache;
 import muller.toolchain.Tool;
-import muller.usb.Connection;
 
 /**
  * A virtual board on which signals take time: a routed latency image, with every delay that nextpnr

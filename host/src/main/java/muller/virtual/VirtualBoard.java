@@ -5,14 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import muller.base.Failure;
+import muller.link.Connection;
 import muller.toolchain.Runner;
-import muller.usb.Connection;
 
 /** A running simulator behind a pseudo-terminal. It ends by itself if this process dies. */
 public record VirtualBoard(Process process, String port) implements AutoCloseable {
@@ -49,13 +48,7 @@ public record VirtualBoard(Process process, String port) implements AutoCloseabl
 
   /** The connection takes this board over, and a failure ends it. */
   public Connection connect(int baud, Duration patience) {
-    try {
-      return new Connection(
-          Connection.open(port, baud, patience), port, false, Optional.empty(), this::close);
-    } catch (Failure e) {
-      close();
-      throw e;
-    }
+    return Connection.to(port, baud, patience, this::close);
   }
 
   @Override

@@ -24,7 +24,7 @@ final class ColumnWords implements WordSource {
   private final Progress progress;
   private final WordParser parser;
   private final Preamble preamble;
-  private final Table table = new Table();
+  private final RowSplitter table = new RowSplitter();
 
   /** Counted from 0; negative until a header has shown where a named column is. */
   private int index = -1;

@@ -12,10 +12,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import muller.base.Progress;
 import muller.board.Board;
-import muller.build.Bitstream;
-import muller.build.Rigs;
 import muller.catalog.Catalog;
 import muller.core.Design;
+import muller.flow.Bitstream;
+import muller.flow.Rigs;
+import muller.link.Connection;
 import muller.link.Link;
 import muller.virtual.VirtualBoard;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +53,8 @@ class FlasherTest {
             Programmers.choose(board, Optional.of(programmer)),
             program,
             sram,
-            Duration.ofSeconds(3)));
+            Duration.ofSeconds(3)),
+        Progress.SILENT);
   }
 
   /** The port vanishes while the board is programmed, and comes back under another number. */
@@ -80,7 +82,7 @@ class FlasherTest {
     try (VirtualBoard virtual = Rigs.start();
         Connection connection =
             flasher(board, programmer, sram, output, portReturnsAs(virtual))
-                .load(bitstream, Link.DEFAULT_BAUD, Progress.SILENT)) {
+                .load(bitstream, Link.DEFAULT_BAUD)) {
       assertThat(connection.port()).endsWith("ttyUSB7");
       assertThat(connection.physical()).isFalse();
       assertThat(connection.link().identity().buildId())
@@ -124,7 +126,7 @@ class FlasherTest {
   void readsAFailureFromTheOutput(String programmer, String output, String ending, String message)
       throws IOException {
     Flasher flasher = flasher(Rigs.ICESTICK, programmer, false, output, ending);
-    assertFailure(3, () -> flasher.load(bitstream, Link.DEFAULT_BAUD, Progress.SILENT))
+    assertFailure(3, () -> flasher.load(bitstream, Link.DEFAULT_BAUD))
         .hasMessageContainingAll(message, "The whole log is ");
   }
 
@@ -135,7 +137,7 @@ class FlasherTest {
           "for page in 1 2 3 4 5 6 7 8; do sleep 0.6; echo $page; done; echo VERIFY OK; ";
       try (Connection connection =
           flasher(Rigs.ICESTICK, "iceprog", false, "", slowly + portReturnsAs(virtual))
-              .load(bitstream, Link.DEFAULT_BAUD, Progress.SILENT)) {
+              .load(bitstream, Link.DEFAULT_BAUD)) {
         assertThat(connection.build()).isEqualTo(bitstream.info());
       }
     }
@@ -145,7 +147,7 @@ class FlasherTest {
   void aDeviceThatTookTheAddressDuringTheBuildIsNotWritten() throws IOException {
     Flasher flasher = flasher(Rigs.ICESTICK, "iceprog", false, ICEPROG_OK, "");
     computer.attach(0, MadeUpComputer.STICK, "FT9");
-    assertFailure(3, () -> flasher.load(bitstream, Link.DEFAULT_BAUD, Progress.SILENT))
+    assertFailure(3, () -> flasher.load(bitstream, Link.DEFAULT_BAUD))
         .hasMessageContaining("unplugged meanwhile");
     assertThat(computer.writes()).isEmpty();
   }
@@ -162,8 +164,8 @@ class FlasherTest {
     Discovery windows = new Discovery(root.resolve("nothing"), false, () -> ports);
     Supplier<Connection> flash =
         () ->
-            new Flasher(Rigs.ICESTICK, windows, Optional.of("COM4"), method)
-                .load(bitstream, Link.DEFAULT_BAUD, Progress.SILENT);
+            new Flasher(Rigs.ICESTICK, windows, Optional.of("COM4"), method, Progress.SILENT)
+                .load(bitstream, Link.DEFAULT_BAUD);
     assertFailure(3, flash::get).hasMessageContaining("exit code 2");
     ports.add("COM7");
     assertFailure(2, flash::get).hasMessageContaining("behind COM7");
@@ -176,7 +178,7 @@ class FlasherTest {
     try (VirtualBoard virtual = Rigs.start()) {
       Flasher flasher =
           flasher(Rigs.ICESTICK, "iceprog", false, ICEPROG_OK, portReturnsAs(virtual));
-      assertFailure(3, () -> flasher.load(other, Link.DEFAULT_BAUD, Progress.SILENT))
+      assertFailure(3, () -> flasher.load(other, Link.DEFAULT_BAUD))
           .hasMessageContaining("still holds another design");
     }
   }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import muller.base.Progress;
 import muller.base.Resources;
 import muller.base.Scratch;
-import muller.build.Build;
+import muller.flow.Build;
 import muller.toolchain.Cache;
 
 /** Virtual boards that only tests and benchmarks need. */

@@ -1,6 +1,6 @@
 package muller.family.ecp5;
 
-import static muller.family.Gates.nets;
+import static muller.gates.Gates.nets;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -9,8 +9,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import muller.family.Gates;
-import muller.family.RoutedDesign;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 
 /** The ECP5's block RAM as Yosys sets it up: 2,048 bytes of nine bits, behind ports A and B. */
 record BlockRam(Gates gates, RoutedDesign.Cell cell) {

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import muller.base.Resources;
 import muller.board.Board;
-import muller.family.Gates;
 import muller.family.PllSweep;
-import muller.family.RoutedDesign;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 
 /** Sweeps the ECP5's PLL. */
 final class Ecp5Sweep implements PllSweep {

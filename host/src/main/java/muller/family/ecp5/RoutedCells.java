@@ -1,11 +1,11 @@
 package muller.family.ecp5;
 
-import static muller.family.Gates.bit;
+import static muller.gates.Gates.bit;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import muller.family.Gates;
-import muller.family.RoutedDesign;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 
 /** What the ECP5's cells do, as gates. An input that is left open floats high. */
 final class RoutedCells {

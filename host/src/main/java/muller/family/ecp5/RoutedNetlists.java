@@ -9,9 +9,9 @@ import muller.base.Failure;
 import muller.base.Json;
 import muller.board.Board;
 import muller.family.Family;
-import muller.family.GateVerilog;
 import muller.family.Netlists;
-import muller.family.RoutedDesign;
+import muller.gates.GateVerilog;
+import muller.gates.RoutedDesign;
 import muller.toolchain.Tool;
 
 /** Simulates the routed netlist from which the bitstream was packed. */

@@ -10,9 +10,9 @@ import muller.board.Device;
 import muller.core.Target;
 import muller.family.Family;
 import muller.family.Netlists;
-import muller.family.OpenFpgaLoader;
 import muller.family.PllSweep;
-import muller.family.Programmer;
+import muller.programmer.OpenFpgaLoader;
+import muller.programmer.Programmer;
 import muller.toolchain.Nextpnr;
 import muller.toolchain.Tool;
 

@@ -1,14 +1,14 @@
 package muller.family.ice40;
 
-import static muller.family.Gates.bit;
-import static muller.family.Gates.nets;
+import static muller.gates.Gates.bit;
+import static muller.gates.Gates.nets;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import muller.family.Gates;
-import muller.family.RoutedDesign;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 
 /** What the iCE40's cells do, as gates. An input that is left open is low, except for an enable. */
 final class Ice40Cells {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import muller.base.Resources;
 import muller.board.Board;
-import muller.family.Gates;
 import muller.family.PllSweep;
-import muller.family.RoutedDesign;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 
 /** Sweeps the iCE40's PLL. */
 final class Ice40Sweep implements PllSweep {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import muller.board.Board;
 import muller.family.Family;
-import muller.family.OpenFpgaLoader;
-import muller.family.Programmer;
+import muller.programmer.OpenFpgaLoader;
+import muller.programmer.Programmer;
 import muller.toolchain.Tool;
 
 /** IceStorm's programmer. */

@@ -1,0 +1,172 @@
+package muller.flow;
+
+import static muller.base.Text.count;
+import static muller.base.Text.decimal;
+import static muller.base.Text.label;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import muller.base.Failure;
+import muller.base.Progress;
+import muller.base.Scratch;
+import muller.base.Setting;
+import muller.board.Board;
+import muller.family.Family;
+import muller.family.PllSweep;
+import muller.gates.RoutedDesign;
+import muller.link.BuildInfo;
+import muller.link.Identity;
+import muller.toolchain.Cache;
+import muller.toolchain.Nextpnr;
+import muller.toolchain.Tool;
+import org.apache.commons.codec.digest.DigestUtils;
+
+/** From firmware to bitstream: Yosys, nextpnr and the family's packer, each step cached. */
+public record Builder(Cache cache, Progress progress) {
+  private static final String PACK_LOG = "pack.log";
+
+  private record Synthesis(Flow flow, String buildId, Path folder, Fit fit) {}
+
+  /** The full image if it fits, and otherwise this one, which does one job. */
+  public Build buildFullOr(Board board, Firmware partial) {
+    if (Image.largestFor(partial.design()) != Image.FULL) {
+      return build(board, partial);
+    }
+    Synthesis full = synthesise(Flow.of(board, partial.withImage(Image.FULL)));
+    if (full.fit.fits()) {
+      return route(full, Optional.empty());
+    }
+    Build build = build(board, partial);
+    progress.note(
+        "The full image needs %s logic cells, and the %s has %s. This is the %s image; %s gives the other."
+            .formatted(
+                count(full.fit.cells().used()),
+                board.title(),
+                count(full.fit.cells().available()),
+                label(partial.image()),
+                Setting.IMAGE.as(
+                    label(partial.image() == Image.VERIFY ? Image.SELFTEST : Image.VERIFY))));
+    return build;
+  }
+
+  public Build build(Board board, Firmware firmware) {
+    return route(synthesise(Flow.of(board, firmware)), Optional.empty());
+  }
+
+  /** Every step starts from the same netlist and the same seed. */
+  Build build(Board board, Firmware firmware, PllSweep.Step step) {
+    return route(synthesise(Flow.of(board, firmware)), Optional.of(step));
+  }
+
+  private Synthesis synthesise(Flow flow) {
+    Map<String, String> sources = flow.sources();
+    String blankId = "0".repeat(Identity.BUILD_ID_DIGITS);
+    String key =
+        Cache.key(
+            sources,
+            flow.script(flow.family().synthesis(), blankId),
+            flow.family().placing(flow.board()),
+            flow.constraints(),
+            flow.toolVersions());
+    String buildId = key.substring(0, Identity.BUILD_ID_DIGITS);
+    Path folder =
+        cache.entry(
+            "netlist",
+            key,
+            draft -> {
+              progress.note(
+                  "Synthesising the %s image for the %s"
+                      .formatted(label(flow.firmware().image()), flow.board().title()));
+              Scratch.populate(draft, sources);
+              Files.writeString(draft.resolve(PACK_LOG), flow.synthesise(draft, buildId));
+            });
+    try {
+      return new Synthesis(
+          flow, buildId, folder, Fit.of(flow.family(), Files.readString(folder.resolve(PACK_LOG))));
+    } catch (IOException e) {
+      throw Failure.cannotRead(folder, e);
+    }
+  }
+
+  private Build route(Synthesis synthesis, Optional<PllSweep.Step> step) {
+    Board board = synthesis.flow.board();
+    Firmware firmware = synthesis.flow.firmware();
+    if (!synthesis.fit.fits()) {
+      throw synthesis.fit.tooLarge(board, firmware);
+    }
+    Path folder =
+        cache.entry(
+            "build",
+            Cache.key(synthesis.buildId, board.name(), step),
+            draft -> route(synthesis, step, draft));
+    Build build = new Build(board, firmware, folder);
+    BuildInfo info = build.info();
+    if (info.fmaxMhz() < info.clockMhz()) {
+      throw Failure.negative(
+          "timing is missed: the clock is %s MHz, and the design reaches %s MHz. Pipeline it with more %s. The critical path is in %s."
+              .formatted(
+                  decimal(info.clockMhz(), 2),
+                  decimal(info.fmaxMhz(), 2),
+                  firmware.subject().users().isPresent() ? "registers" : Setting.STAGES,
+                  folder.resolve(Nextpnr.LOG)));
+    }
+    return build;
+  }
+
+  private void route(Synthesis synthesis, Optional<PllSweep.Step> step, Path folder)
+      throws IOException {
+    Family family = synthesis.flow.family();
+    if (step.isEmpty()) {
+      progress.note("Placing and routing");
+    }
+    for (String file : List.of("yosys.ys", "yosys.log")) {
+      Files.copy(synthesis.folder.resolve(file), folder.resolve(file));
+    }
+    JsonNode netlist = Tool.YOSYS.json(synthesis.folder.resolve(Nextpnr.NETLIST));
+    JsonNode cells = netlist.at("/modules/top/cells");
+    step.ifPresent(dividers -> cells.forEach(dividers::applyTo));
+    Files.writeString(folder.resolve(Nextpnr.NETLIST), netlist.toString());
+    List<String> options =
+        new ArrayList<>(List.of("--seed", "1", "--write", Family.ROUTED, "--sdf", Family.DELAYS));
+    options.addAll(family.configuring());
+    synthesis.flow.nextpnr(folder, options);
+    Files.delete(folder.resolve(Nextpnr.NETLIST));
+    family.pack(folder);
+    int luts = Collections.frequency(cells.findValuesAsText("type"), family.cells().lut());
+    Files.writeString(folder.resolve(BuildInfo.FILE), describe(synthesis, folder, luts).toJson());
+  }
+
+  private static BuildInfo describe(Synthesis synthesis, Path folder, int luts) throws IOException {
+    Flow flow = synthesis.flow;
+    Nextpnr nextpnr = flow.family().nextpnr();
+    // The probe's fast clock is there to be run too fast. Of the others, the tightest one counts.
+    Nextpnr.Clock clock =
+        nextpnr.clocks(folder).entrySet().stream()
+            .filter(named -> !named.getKey().contains(RoutedDesign.FAST_CLOCK))
+            .map(Map.Entry::getValue)
+            .min(Comparator.comparingDouble(each -> each.achieved() / each.constraint()))
+            .orElseThrow(() -> nextpnr.tool().notUnderstood("it did not time the board's clock"));
+    double clockMhz = flow.board().clock().firmwareHz() / 1e6;
+    return new BuildInfo(
+        flow.board().name(),
+        synthesis.buildId,
+        flow.firmware().subject().recipe(),
+        label(flow.firmware().image()),
+        flow.firmware().baud(),
+        luts,
+        synthesis.fit.cells().used(),
+        clockMhz,
+        clockMhz * clock.achieved() / clock.constraint(),
+        flow.toolVersions(),
+        flow.board().pinout(),
+        DigestUtils.sha256Hex(Files.readAllBytes(folder.resolve(Family.BITSTREAM))));
+  }
+}

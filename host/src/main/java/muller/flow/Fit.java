@@ -1,0 +1,69 @@
+package muller.flow;
+
+import static java.util.stream.Collectors.joining;
+import static muller.base.Text.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import muller.base.Failure;
+import muller.base.Setting;
+import muller.board.Board;
+import muller.catalog.Catalog;
+import muller.core.Style;
+import muller.family.Family;
+import muller.toolchain.Nextpnr;
+
+/** How much of a board's FPGA a synthesised firmware needs. */
+record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
+  /** Fuller than this, nextpnr can search for a placement without end. */
+  private static final double MAX_FILL = 0.985;
+
+  static Fit of(Family family, String log) {
+    return new Fit(
+        family.nextpnr().usage(log, family.cells().logicCell()),
+        family.nextpnr().usage(log, family.cells().blockRam()));
+  }
+
+  boolean fits() {
+    return cells.used() <= MAX_FILL * cells.available() && rams.fits();
+  }
+
+  Failure tooLarge(Board board, Firmware firmware) {
+    String larger =
+        Catalog.boards().stream()
+            .filter(
+                other ->
+                    other.device().logicCells() > board.device().logicCells()
+                        && cells.used() <= MAX_FILL * other.device().logicCells())
+            .map(other -> other.name() + " (" + count(other.device().logicCells()) + ")")
+            .collect(joining(", "));
+    return Failure.badInput(
+        "the design does not fit: it needs %s logic cells and %d block RAMs, and the %s has %s (%s usable) and %d. %s%s"
+            .formatted(
+                count(cells.used()),
+                rams.used(),
+                board.title(),
+                count(cells.available()),
+                count((long) (MAX_FILL * cells.available())),
+                rams.available(),
+                larger.isEmpty()
+                    ? "No built-in board has enough."
+                    : "Boards with enough: " + larger + ".",
+                waysToShrink(firmware)));
+  }
+
+  private static String waysToShrink(Firmware firmware) {
+    List<String> ways = new ArrayList<>();
+    boolean generated = firmware.subject().users().isEmpty();
+    if (generated && firmware.design().style() != Style.SMALL) {
+      ways.add(Setting.STYLE.as("small"));
+    }
+    if (generated && firmware.design().stages() > 0) {
+      ways.add("fewer " + Setting.STAGES);
+    }
+    if (firmware.image() == Image.FULL) {
+      ways.add(Setting.IMAGE.as("verify"));
+    }
+    return ways.isEmpty() ? "" : " Or try " + String.join(", or ", ways) + ".";
+  }
+}

@@ -1,0 +1,155 @@
+package muller.flow;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import muller.base.Failure;
+import muller.base.Resources;
+import muller.board.Board;
+import muller.board.Pins;
+import muller.catalog.Catalog;
+import muller.family.Family;
+import muller.toolchain.Nextpnr;
+import muller.toolchain.Runner;
+import muller.toolchain.Tool;
+import muller.toolchain.Yosys;
+import muller.verilog.UsersDecoder;
+
+/** The inputs and the runs of the tools that put one firmware on one board. */
+record Flow(Board board, Firmware firmware, Map<String, String> sources) {
+  /**
+   * Yosys's own ABC script for four-input LUTs, with a limit on the SAT solver. Without one, it can
+   * search a decoder's XORs for equal nodes almost without end.
+   */
+  private static final String ABC_SCRIPT =
+      "+strash;&get,-n;&fraig,-x,-C,1000;&put;scorr;dc2;dretime;strash;dch,-f;if;mfs2;lutpack,-S,1";
+
+  static Flow of(Board board, Firmware firmware) {
+    Family family = Catalog.familyOf(board);
+    Map<String, String> sources = firmware.sources(family.target());
+    if (firmware.image() == Image.LATENCY) {
+      sources.put("rtl/pll.v", family.sweep().orElseThrow().wrapper());
+    }
+    return new Flow(board, firmware, sources);
+  }
+
+  Family family() {
+    return Catalog.familyOf(board);
+  }
+
+  private boolean hasPll() {
+    return firmware.image() == Image.LATENCY;
+  }
+
+  /** The Yosys script. The PLL's dividers are set later, on the netlist. */
+  String script(String synthesis, String buildId) {
+    Map<String, Object> parameters = firmware.parameters(buildId);
+    parameters.put("LedActiveLow", board.leds() == Board.Leds.ACTIVE_LOW ? 1 : 0);
+    parameters.put("Pll", !hasPll() ? 0 : board.pll() == Board.PllInput.PAD ? 2 : 1);
+    List<String> script = new ArrayList<>();
+    script.add("read_verilog -defer " + String.join(" ", sources.keySet()));
+    script.add(
+        parameters.entrySet().stream()
+            .map(set -> "-set " + set.getKey() + " " + set.getValue())
+            .collect(joining(" ", "chparam ", " top")));
+    script.add("hierarchy -top top");
+    Pins.LEDS.stream()
+        .filter(led -> !board.pins().containsKey(led))
+        .forEach(led -> script.add("delete -port top/" + led));
+    script.add("scratchpad -set abc.script " + ABC_SCRIPT);
+    script.add(synthesis + " -top top -json " + Nextpnr.NETLIST);
+    return String.join("\n", script);
+  }
+
+  /** With a PLL, nextpnr would derive a constraint from the dividers, and place each step anew. */
+  String constraints() {
+    return family().constraints(board, !hasPll());
+  }
+
+  Map<String, String> toolVersions() {
+    Map<String, String> versions = new TreeMap<>(Map.of("muller", Resources.version()));
+    List.of(Tool.YOSYS, family().nextpnr().tool(), family().packer())
+        .forEach(tool -> versions.put(tool.program(), tool.version()));
+    return versions;
+  }
+
+  /** Returns the log of packing the netlist, which counts its cells. */
+  String synthesise(Path folder, String buildId) throws IOException {
+    List<String> packOnly = List.of("--pack-only");
+    yosys(folder, script(family().synthesis(), buildId));
+    Runner.Outcome packed = attempt(folder, packOnly);
+    Optional<String> other = family().synthesisAvoiding(packed.succeeded() ? "" : packed.output());
+    if (other.isEmpty()) {
+      return logOf(packed);
+    }
+    yosys(folder, script(other.get(), buildId));
+    return nextpnr(folder, packOnly);
+  }
+
+  private void yosys(Path folder, String script) throws IOException {
+    Runner.Outcome outcome = Yosys.attempt(folder, script);
+    Matcher foreign =
+        Pattern.compile(
+                "ERROR: Module `.(\\w+)' referenced.*(not part of the design|does not have a port)")
+            .matcher(outcome.output());
+    if (firmware.subject().users().isPresent() && foreign.find()) {
+      UsersDecoder decoder = firmware.subject().users().get();
+      throw Failure.badInput(
+          "%s: the decoder uses another family's cell %s, and the %s has an %s. Give it plain Verilog, or that family's cells.\n%s"
+              .formatted(
+                  decoder.placeOf(decoder.module().text()).orElseThrow(),
+                  foreign.group(1),
+                  board.title(),
+                  family(),
+                  outcome.keepLog()));
+    }
+    outcome.require(Tool.YOSYS.program());
+  }
+
+  /** Returns the log. */
+  String nextpnr(Path folder, List<String> options) throws IOException {
+    return logOf(attempt(folder, options));
+  }
+
+  private Runner.Outcome attempt(Path folder, List<String> options) throws IOException {
+    Files.writeString(folder.resolve(family().pinFile()), constraints());
+    List<String> all = new ArrayList<>(family().placing(board));
+    all.addAll(List.of("--freq", String.valueOf(board.clock().firmwareHz() / 1e6)));
+    all.addAll(options);
+    return family().nextpnr().run(folder, all);
+  }
+
+  private String logOf(Runner.Outcome outcome) {
+    Optional<String> mistake =
+        outcome.succeeded() ? Optional.empty() : blameBoardFile(outcome.output());
+    if (mistake.isPresent()) {
+      throw Failure.badInput(mistake.get() + "\n" + outcome.keepLog());
+    }
+    return outcome.require(family().nextpnr().tool().program());
+  }
+
+  private Optional<String> blameBoardFile(String log) {
+    for (Board.Pin pin : board.pins().values()) {
+      if (Pattern.compile("ERROR.* pin (named )?'" + pin.name() + "'").matcher(log).find()) {
+        return Optional.of(
+            "%s: the package %s has no pin %s. Check the board's schematic."
+                .formatted(pin.source(), board.chipPackage(), pin.name()));
+      }
+    }
+    if (log.contains("Unsupported package")) {
+      return Optional.of(
+          "%s: the %s has no package %s. Check the marking on the chip."
+              .formatted(board.packageSource(), board.device(), board.chipPackage()));
+    }
+    return family().blame(board, log);
+  }
+}

@@ -1,0 +1,44 @@
+package muller.flow;
+
+import java.util.stream.Stream;
+import muller.code.Layout;
+import muller.core.Design;
+import muller.link.Command;
+import muller.link.SelfTestRun;
+
+/**
+ * The firmware built round a core. The smaller ones are for devices that the full one overflows.
+ */
+public enum Image {
+  FULL(11, Command.DECODE, Command.SELF_TEST),
+  VERIFY(11, Command.DECODE),
+  SELFTEST(5, Command.SELF_TEST),
+  LATENCY(9, Command.PROBE, Command.COUNT_CLOCK);
+
+  private final int bufferBits;
+  private final int offered;
+
+  Image(int bufferBits, Command... commands) {
+    this.bufferBits = bufferBits;
+    this.offered =
+        Stream.of(commands).mapToInt(command -> 1 << command.code()).sum()
+            | 1 << Command.HELLO.code();
+  }
+
+  public static Image largestFor(Design design) {
+    return design.code().distance() > SelfTestRun.MAX_DISTANCE ? VERIFY : FULL;
+  }
+
+  /** The smallest buffer still takes a request with the longest message. */
+  int bufferBits(Layout layout) {
+    return layout.k() > Long.SIZE ? Math.max(bufferBits, LATENCY.bufferBits) : bufferBits;
+  }
+
+  int offered() {
+    return offered;
+  }
+
+  boolean hasSelfTest() {
+    return this == FULL || this == SELFTEST;
+  }
+}

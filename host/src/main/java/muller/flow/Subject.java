@@ -1,0 +1,81 @@
+package muller.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import muller.base.Failure;
+import muller.base.Resources;
+import muller.core.CoreFiles;
+import muller.core.Design;
+import muller.core.ModuleName;
+import muller.core.Recipe;
+import muller.core.Target;
+import muller.verilog.UsersDecoder;
+
+/** The decoder under test: Muller's own for a design, or the user's with that design's ports. */
+public record Subject(Design design, Optional<UsersDecoder> users) {
+  private static final ModuleName CORE = new ModuleName("core");
+
+  public static Subject of(Design design) {
+    return new Subject(design, Optional.empty());
+  }
+
+  public static Subject of(Design ports, UsersDecoder decoder) {
+    Stream.concat(
+            Firmware.MODULES.stream(),
+            Stream.of(CORE.text(), CORE.encoder(), "pll", ExportedFirmware.TOP))
+        .forEach(
+            name ->
+                decoder
+                    .placeOf(name)
+                    .ifPresent(
+                        place -> {
+                          throw Failure.badInput(
+                              "%s: the firmware has a module named %s too. Rename yours."
+                                  .formatted(place, name));
+                        }));
+    return new Subject(ports.withStages(decoder.stages()), Optional.of(decoder));
+  }
+
+  /** As build.json and reports store it. */
+  String recipe() {
+    return Recipe.of(design, users.isPresent());
+  }
+
+  /** The modules core and core_encoder, and those that they use. */
+  Map<String, String> sources(Target target) {
+    CoreFiles files = new CoreFiles(design, target, CORE);
+    if (users.isEmpty()) {
+      return files.codec();
+    }
+    Map<String, String> sources = files.encoder();
+    sources.put("rtl/core.v", wrapper(users.get()));
+    sources.put("rtl/users_decoder.v", users.get().verilog());
+    return sources;
+  }
+
+  private static String wrapper(UsersDecoder decoder) {
+    List<String> ports = new ArrayList<>();
+    List<String> connections = new ArrayList<>();
+    decoder
+        .ports()
+        .forEach(
+            (port, width) -> {
+              ports.add(
+                  "  %s wire [%d:0] %s"
+                      .formatted(port.endsWith("_i") ? "input " : "output", width - 1, port));
+              connections.add("    .%1$s(%1$s)".formatted(port));
+            });
+    return Resources.filled(
+        "fpga/templates/users_core.v.in",
+        Map.of(
+            "NAME",
+            decoder.module(),
+            "PORTS",
+            String.join(",\n", ports),
+            "CONNECTIONS",
+            String.join(",\n", connections)));
+  }
+}

@@ -1,0 +1,44 @@
+package muller.link;
+
+import java.time.Duration;
+import java.util.Optional;
+import muller.base.Failure;
+
+/**
+ * A link to a design, on a physical board or a virtual one.
+ *
+ * @param release ends the simulator, if it is this connection's own
+ */
+public record Connection(
+    Link link, String port, boolean physical, Optional<BuildInfo> build, Runnable release)
+    implements AutoCloseable {
+  /** A design on some port, about which only the handshake tells. */
+  public static Connection to(String port, int baud, Duration patience, Runnable release) {
+    try {
+      Link link = Handshake.open(SerialLine.open(port, baud), port, baud, patience);
+      return new Connection(
+          link, port, !SerialLine.isPseudoTerminal(port), Optional.empty(), release);
+    } catch (Failure e) {
+      release.run();
+      throw e;
+    }
+  }
+
+  /** Checks that the design which answers is the one that was loaded, if that is known. */
+  public Connection confirming(Optional<BuildInfo> loaded) {
+    String answered = link.identity().buildId();
+    if (loaded.isPresent() && !loaded.get().buildId().equals(answered)) {
+      close();
+      throw Failure.noAnswer(
+          "%s answers with build %s, not %s: it still holds another design. Check the jumpers, and that this is the board that was programmed."
+              .formatted(port, answered, loaded.get().buildId()));
+    }
+    return new Connection(link, port, physical, loaded, release);
+  }
+
+  @Override
+  public void close() {
+    link.close();
+    release.run();
+  }
+}

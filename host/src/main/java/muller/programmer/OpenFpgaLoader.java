@@ -1,0 +1,89 @@
+package muller.programmer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import muller.base.Setting;
+import muller.board.Board;
+import muller.toolchain.Tool;
+
+/**
+ * The programmer that knows every family.
+ *
+ * @param usualCable its options for a board whose file gives none, or none if it cannot reach that
+ */
+public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCable)
+    implements Programmer {
+  /** The FTDI bridges that can speak SPI and JTAG, with its name for each. */
+  public static final Map<String, String> FTDI_CABLES =
+      Map.of("0403:6010", "ft2232", "0403:6011", "ft4232", "0403:6014", "ft232");
+
+  private static final Tool TOOL =
+      new Tool("openFPGALoader", "MULLER_OPENFPGALOADER", "openfpgaloader", "--Version", "");
+
+  @Override
+  public Tool tool() {
+    return TOOL;
+  }
+
+  @Override
+  public boolean drives(Board board) {
+    return !cable(board).isEmpty();
+  }
+
+  private List<String> cable(Board board) {
+    return board.loading().cable().isEmpty() ? usualCable.apply(board) : board.loading().cable();
+  }
+
+  /** It finds other probes than FTDI's by their USB id alone. */
+  @Override
+  public boolean selects(Board board, Destination destination) {
+    return board.usb().id().startsWith("0403:") && !destination.address().isEmpty();
+  }
+
+  @Override
+  public List<String> arguments(Board board, Destination destination, boolean sram) {
+    List<String> arguments = new ArrayList<>();
+    if (selects(board, destination)) {
+      // Version 0.10 reads a number with a leading zero as octal.
+      arguments.addAll(List.of("--busdev-num", destination.plainAddress().replace('/', ':')));
+    }
+    arguments.addAll(cable(board));
+    arguments.addAll(sram ? List.of("-m", file) : List.of("-f", "--verify", file));
+    return arguments;
+  }
+
+  @Override
+  public List<Symptom> symptoms() {
+    return List.of(
+        new Symptom("unable to open ftdi device|JTAG init failed", NOT_FOUND),
+        new Symptom(
+            "Error: no device found",
+            "no FPGA answers on JTAG. Check the board's power, and that "
+                + Setting.BOARD
+                + " is right."),
+        new Symptom(
+            "mismatch between target's idcode",
+            "the board has another FPGA than this bitstream is for. Read the chip's marking, and"
+                + " choose the "
+                + Setting.BOARD
+                + " of that size."),
+        new Symptom("Read ID failed", NO_FLASH),
+        new Symptom(
+            "block protection is set",
+            "the flash is write-protected. Lift that with openFPGALoader --unprotect-flash."),
+        new Symptom("Verification failed", NOT_VERIFIED),
+        new Symptom(
+            "cannot find board|Option .busdev-num. does not exist",
+            "this version does not know such boards. Install 0.10 or newer."),
+        new Symptom("(?i)(CDONE|Reset)\\s+fail", NOT_STARTED),
+        new Symptom(
+            "(?m)\\b(FAIL|Fail)$", "a step failed. Plug the board in again, and try again."));
+  }
+
+  @Override
+  public String success(boolean sram) {
+    return "(?i)\\bdone\\b";
+  }
+}

@@ -1,0 +1,96 @@
+package muller.flow;
+
+import static muller.cli.Cli.muller;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import muller.base.Json;
+import muller.toolchain.Yosys;
+import muller.virtual.Simulators;
+import muller.virtual.VirtualBoard;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExportedFirmwareTest {
+  @TempDir Path folder;
+
+  /** The last statistics, with every module's cells added up. */
+  private String synthesised(String command, String top) throws IOException {
+    Yosys.run(
+        folder,
+        "read_verilog rtl/*.v",
+        command + " -top " + top,
+        "setattr -mod -unset keep_hierarchy",
+        "flatten",
+        "tee -o cells.txt stat");
+    return Files.readString(folder.resolve("cells.txt")).replaceAll(" +", " ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xilinx, synth_xilinx", "gowin, synth_gowin"})
+  void synthesisesWithFivePads(String target, String command) throws IOException {
+    muller("firmware --code 1,3 --clock-mhz 27 --target", target, "-o", folder).expect(0);
+    assertThat(synthesised(command, "muller_top")).contains(" IBUF 2\n", " OBUF 3\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gowin, synth_gowin, 32, 50", "ecp5, synth_ecp5, 0, 0"})
+  void aCoreGetsPadBuffersAtItsPortsAlone(String target, String command, int inputs, int outputs)
+      throws IOException {
+    muller("generate --module dut --target", target, "-o", folder).expect(0);
+    String cells = synthesised(command, "dut");
+    assertThat(
+            Stream.of("IBUF|IB|TRELLIS_IO", "OBUF|OB")
+                .map(
+                    names ->
+                        Pattern.compile(" (?:" + names + ") (\\d+)\n")
+                            .matcher(cells)
+                            .results()
+                            .mapToInt(count -> Integer.parseInt(count.group(1)))
+                            .sum()))
+        .containsExactly(inputs, outputs);
+    assertThat(cells).contains(" LUT4 ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ecp5", "gowin", "xilinx"})
+  void eachFamilysCellsAreProved(String target) {
+    assertThat(muller("prove --code 1,4 --target", target).expect(0).out()).contains("PROVED");
+  }
+
+  @Test
+  void theExportedFilesAnswerOnAPortAlone() throws IOException {
+    String note =
+        muller("firmware --code 2,4 --stages 2 --clock-mhz 50 --baud 3000000 -o", folder)
+            .expect(0)
+            .err();
+    assertThat(folder.resolve("README.md"))
+        .content()
+        .contains("uart_rx_i", "50 MHz", "divided by 2");
+    try (VirtualBoard board = Simulators.ofExported(folder, 50_000_000, 3_000_000)) {
+      String where = "--baud 3000000 --port " + board.port();
+      muller("verify", where, "--json", folder.resolve("r.json")).expect(0);
+      muller("selftest --messages 0..9", where).expect(0);
+      assertThat(muller("latency", where).expect(0).out()).contains("only the other two figures");
+    }
+    JsonNode report = Json.read(folder.resolve("r.json"));
+    assertThat(note).contains("build " + report.path("build_id").asText());
+    assertThat(report.path("hardware").asText()).isEqualTo("virtual");
+  }
+
+  @Test
+  void aClockThatCannotMakeTheRateIsRefusedWithThoseThatItCan() {
+    assertThat(muller("firmware --clock-mhz 2.5 -o", folder).expect(2).err())
+        .contains("[115200, 230400]");
+    muller("firmware --clock-mhz NaN -o", folder).expect(2);
+    assertThat(folder).isEmptyDirectory();
+  }
+}
