@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Objects;
 import java.util.stream.Stream;
 import muller.base.Failure;
+import muller.base.Progress;
 import muller.base.Text;
 import muller.code.Algorithm;
 import muller.core.CoreFiles;
@@ -72,8 +73,8 @@ final class DesignOptions {
     return module == null ? ModuleName.defaultFor(code.layout().code()) : new ModuleName(module);
   }
 
-  CoreFiles files() {
-    return new CoreFiles(design(), target(), module());
+  CoreFiles files(Progress progress) {
+    return new CoreFiles(design(), target(), module(), progress);
   }
 
   boolean choosesLogic() {

@@ -55,7 +55,7 @@ final class FirmwareCommand extends Subcommand {
     }
     FirmwareOptions.requireOffered(image);
     OutputFolder destination = new OutputFolder(folder, "firmware");
-    Subject subject = verilog.subject(design);
+    Subject subject = verilog.subject(design, console());
     Image chosen = Objects.requireNonNullElse(image, Image.largestFor(subject.design()));
     var exported =
         ExportedFirmware.of(

@@ -37,7 +37,7 @@ final class FirmwareOptions {
     design.requireTarget(Catalog.familyOf(board.board()).target());
     Firmware firmware =
         new Firmware(
-            verilog.subject(design),
+            verilog.subject(design, progress),
             image == null ? job : image,
             board.board().clock(),
             board.baud.rate());
@@ -56,7 +56,9 @@ final class FirmwareOptions {
 
   /** The user's decoder, which a board's handshake alone cannot give. */
   Optional<Subject> usersSubject() {
-    return verilog.given() ? Optional.of(verilog.subject(design)) : Optional.empty();
+    return verilog.given()
+        ? Optional.of(verilog.subject(design, Progress.SILENT))
+        : Optional.empty();
   }
 
   boolean given() {

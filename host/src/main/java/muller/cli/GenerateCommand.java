@@ -27,7 +27,7 @@ final class GenerateCommand extends Subcommand {
   @Override
   public Integer call() {
     OutputFolder destination = new OutputFolder(folder, design.module().text());
-    Map<String, String> files = new TreeMap<>(design.files().all());
+    Map<String, String> files = new TreeMap<>(design.files(console()).all());
     destination.writeTexts(files);
     files.keySet().forEach(name -> console().print(folder.resolve(name) + "\n"));
     Layout layout = design.design().layout();

@@ -42,7 +42,7 @@ final class ProveCommand extends Subcommand {
     Proof proof = new Proof(design.layout(), options.module(), budget, seed, MismatchText::of);
     Conclusion conclusion =
         files.isEmpty()
-            ? proof.ofSources(options.files().codec(), console())
+            ? proof.ofSources(options.files(console()).codec(), console())
             : proof.ofFiles(files.get(), console());
     console().print(conclusion.text());
     return conclusion.passed() ? 0 : Failure.NEGATIVE;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import muller.base.Failure;
+import muller.base.Progress;
 import muller.core.Cores;
 import muller.core.Design;
 import muller.core.ModuleName;
@@ -34,12 +35,12 @@ final class VerilogOption {
     return Optional.ofNullable(files);
   }
 
-  Subject subject(DesignOptions options) {
+  Subject subject(DesignOptions options, Progress progress) {
     Design design = options.design();
     // The module's name makes no difference to a generated core here, but a bad one is a mistake.
     ModuleName module = options.module();
     if (files(options).isEmpty()) {
-      Cores.requireBuildable(design, options.target());
+      Cores.requireBuildable(design, options.target(), progress);
       return Subject.of(design);
     }
     return Subject.of(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import muller.base.Progress;
 import muller.base.Resources;
 import muller.circuit.Circuit;
 import muller.circuit.LutForm;
@@ -19,10 +20,16 @@ public final class CoreFiles {
   private final Design design;
   private final Target target;
   private final ModuleName name;
+  private final Progress progress;
   private final LutForm luts;
   private final Map<String, Object> values = new HashMap<>();
 
   public CoreFiles(Design design, Target target, ModuleName name) {
+    this(design, target, name, Progress.SILENT);
+  }
+
+  public CoreFiles(Design design, Target target, ModuleName name, Progress progress) {
+    this.progress = progress;
     this.design = design;
     this.target = target;
     this.name = name;
@@ -55,7 +62,7 @@ public final class CoreFiles {
    * modules join old files.
    */
   public Map<String, String> decoder() {
-    Circuit decoder = Cores.decoder(design, target, name.text());
+    Circuit decoder = Cores.decoder(design, target, name.text(), progress);
     StringBuilder text =
         new StringBuilder(
             template("decoder_header.v")

@@ -8,6 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import muller.base.Failure;
+import muller.base.Progress;
+import muller.base.Setting;
 import muller.circuit.Circuit;
 import muller.circuit.Node;
 import muller.circuit.Pipeline;
@@ -16,22 +19,36 @@ import muller.code.Layout;
 
 /** Builds a design's decoder and encoder as circuits. */
 public final class Cores {
+  /** As many as the firmware can count. A deeper core takes one for each of its levels. */
+  private static final int MAX_STAGES = 63;
+
   private Cores() {}
 
-  public static void requireBuildable(Design design, Target target) {
-    checked(design, target, "core");
+  public static Circuit decoder(Design design, Target target, String name) {
+    return decoder(design, target, name, Progress.SILENT);
   }
 
-  public static Circuit decoder(Design design, Target target, String name) {
-    Circuit combinational = checked(design, target, name);
+  public static Circuit decoder(Design design, Target target, String name, Progress progress) {
+    Circuit combinational = checked(design, target, name, progress);
     return design.stages() == 0 ? combinational : Pipeline.of(combinational, design.stages());
   }
 
-  private static Circuit checked(Design design, Target target, String name) {
+  public static void requireBuildable(Design design, Target target, Progress progress) {
+    checked(design, target, "core", progress);
+  }
+
+  private static Circuit checked(Design design, Target target, String name, Progress progress) {
     SizeLimit.requireVerilog(design.layout(), design.algorithm());
     Circuit combinational = combinational(design, target, name);
-    if (design.stages() > 0) {
-      StageLimit.require(design, combinational.depth());
+    int levels = combinational.depth();
+    if (design.stages() > levels) {
+      String useless =
+          "%s adds latency and no speed: this core has %d levels of logic, so the useful range is 1 to %2$d."
+              .formatted(Setting.STAGES.as(design.stages()), levels);
+      if (design.stages() > MAX_STAGES) {
+        throw Failure.badInput(useless + " Give at most " + Math.max(levels, MAX_STAGES) + ".");
+      }
+      progress.note(useless);
     }
     return combinational;
   }

@@ -61,7 +61,7 @@ class CommandLineTest {
         "2|generate -o OUT --code 3,5|--code 2,5",
         "2|generate -o OUT --code 1,10 --decoder chen|--code 1,6",
         "2|generate -o OUT --code 3,8 --decoder chen|--decoder improved",
-        "2|generate -o OUT --stages 7|1 to 6",
+        "2|generate -o OUT --stages 64|1 to 6. Give at most 63",
         "2|generate -o OUT --stages -1|Give 0",
         "2|generate -o OUT --module 2fast|not a plain Verilog identifier",
         "2|generate -o OUT --module a;b|not a plain Verilog identifier",
@@ -106,5 +106,13 @@ class CommandLineTest {
     assertThat(muller("boards").expect(0).out())
         .contains(Catalog.boards().stream().map(Board::name).toList())
         .containsPattern("alchitry-cu +hx8k +7,680 +100 +3000000");
+  }
+
+  @Test
+  void moreStagesThanLevelsAreBuiltWithANote() {
+    Cli.Run run = muller("prove --code 1,3 --stages 9").expect(0);
+    assertThat(run.err()).contains("--stages 9 adds latency and no speed");
+    assertThat(run.out()).contains("PROVED", "a latency of 9");
+    assertThat(muller("generate --stages 6 -o", folder).expect(0).err()).isEmpty();
   }
 }

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import muller.base.Json;
+import muller.base.Progress;
 import muller.base.Text;
 import muller.circuit.Circuit;
 import muller.circuit.Gate;
@@ -158,7 +159,7 @@ class ReleasedInterfaceTest {
       if (code.m() > 6) {
         // Chen's long decoders take most of a minute, and have no part that the shorter ones lack.
         if (design.algorithm() != Algorithm.CHEN) {
-          Cores.requireBuildable(design.withStages(most), Target.GENERIC);
+          Cores.requireBuildable(design.withStages(most), Target.GENERIC, Progress.SILENT);
         }
         continue;
       }
