@@ -32,7 +32,8 @@ module baud_timer #(
   localparam integer Start = (Period - 3 * Step) / 2 - Step;
 
   // Counting down through zero makes the sign bit the tick, with no comparator.
-  reg [Bits-1:0] phase_q = 0;
+  reg [Bits-1:0] phase_q;
+  initial phase_q = 0;
   assign tick_o = phase_q[Bits-1];
 
   always @(posedge clk_i) begin

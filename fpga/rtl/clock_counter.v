@@ -10,19 +10,23 @@ module clock_counter #(
   input  wire                  fast_clk_i,  // Under 32 times as fast as clk_i.
   input  wire                  locked_i,
   input  wire                  start_i,
-  output reg                   done_o = 1'b0,
-  output reg  [WindowBits-1:0] count_o = 0,
-  output reg                   unlocked_o = 1'b0  // At some clock since start_i.
+  output reg                   done_o,
+  output reg  [WindowBits-1:0] count_o,
+  output reg                   unlocked_o   // At some clock since start_i.
 );
 
-  reg counting_q = 1'b0;
-  reg [WindowBits-1:0] window_q = 0;
+  initial {done_o, count_o, unlocked_o} = 0;
+
+  reg counting_q;
+  reg [WindowBits-1:0] window_q;
+  initial {counting_q, window_q} = 0;
 
   // The divider's carries are registered, so that it runs at any clock that the PLL can make.
   localparam Bits = 6;
-  reg [1:0] running_q = 0;
-  reg [Bits-1:0] divider_q = 0;
-  reg [Bits-2:0] carry_q = 0;
+  reg [1:0] running_q;
+  reg [Bits-1:0] divider_q;
+  reg [Bits-2:0] carry_q;
+  initial {running_q, divider_q, carry_q} = 0;
   wire [Bits-1:0] toggles = {carry_q, running_q[1]};
 
   always @(posedge fast_clk_i) begin
@@ -31,8 +35,9 @@ module clock_counter #(
     carry_q <= divider_q[Bits-2:0] & toggles[Bits-2:0];
   end
 
-  reg [2:0] divided_q = 0;
-  reg [1:0] locked_q = 0;
+  reg [2:0] divided_q;
+  reg [1:0] locked_q;
+  initial {divided_q, locked_q} = 0;
 
   always @(posedge clk_i) begin
     divided_q <= {divided_q[1:0], divider_q[Bits-1]};

@@ -33,7 +33,8 @@ module clocks #(
     if (DivideBits == 0) begin : gen_direct
       assign clk_o = board_clk;
     end else begin : gen_divided
-      reg [DivideBits-1:0] divider_q = 0;
+      reg [DivideBits-1:0] divider_q;
+      initial divider_q = 0;
       always @(posedge board_clk) divider_q <= divider_q + 1'b1;
       assign clk_o = divider_q[DivideBits-1];
     end

@@ -16,16 +16,18 @@ module command_server #(
   output wire                   reply_end_o,
   output wire                   reply_valid_o,
   input  wire                   reply_ready_i,
-  output reg  [2:0]             command_o = 0,  // 0 stands for every command above 7.
-  input  wire                   known_i,        // The items of other commands get no results.
+  output reg  [2:0]             command_o,     // 0 stands for every command above 7.
+  input  wire                   known_i,       // The items of other commands get no results.
   input  wire [IndexBits-1:0]   last_item_byte_i,
   input  wire [IndexBits-1:0]   last_result_byte_i,
-  output reg  [8*ItemBytes-1:0] item_o = 0,     // At the top; steady from start_o to the next item.
-  output reg                    start_o = 1'b0,
-  input  wire                   done_i,         // One clock, after start_o.
-  output reg  [IndexBits-1:0]   index_o = 0,
-  input  wire [7:0]             result_byte_i   // The result's byte number index_o.
+  output reg  [8*ItemBytes-1:0] item_o,        // At the top; steady from start_o to the next item.
+  output reg                    start_o,
+  input  wire                   done_i,        // One clock, after start_o.
+  output reg  [IndexBits-1:0]   index_o,
+  input  wire [7:0]             result_byte_i  // The result's byte number index_o.
 );
+
+  initial {command_o, item_o, start_o, index_o} = 0;
 
   localparam [2:0] Command = 0, SequenceLow = 1, SequenceHigh = 2, Gather = 3, Run = 4, Reply = 5;
   localparam [7:0] ReplyBit = 8'h80;

@@ -10,8 +10,10 @@ module commands #(
   parameter         Lanes     = 1,
   parameter         Stages    = 0,
   parameter         CountBits = 19,
-  parameter [7:0]   Offered   = 8'b0000_1110,  // Bit c is set if this image has command c.
-  parameter [255:0] Identity  = 0
+  parameter [7:0]   Offered   = 8'b0100_1110,  // Bit c is set if this image has command c.
+  parameter [255:0] Identity  = 0,
+
+  parameter [4*N-1:0] Masks = {4 * N{1'b1}}
 ) (
   input  wire        clk_i,
   /* verilator lint_off UNUSEDSIGNAL */
@@ -30,7 +32,8 @@ module commands #(
   input  wire        reply_ready_i
 );
 
-  localparam [2:0] Hello = 1, Decode = 2, SelfTest = 3, Probe = 4, Count = 5;
+  localparam [2:0] Hello = 1, Decode = 2, SelfTest = 3, Probe = 4, Count = 5, PairedTest = 6;
+  localparam [7:0] Turns = 8;  // Of core_runner's neighbours.
 
   localparam WordBytes = (N + 7) / 8, MessageBytes = (K + 7) / 8;
   localparam RunBytes = MessageBytes + (Lanes == 1 ? 1 : 2);  // A self-test's item.
@@ -55,7 +58,8 @@ module commands #(
 
   wire hello = command == Hello;
   wire counting = Offered[Count] && command == Count;
-  wire testing = Offered[SelfTest] && (command == SelfTest || !Offered[Decode]);
+  wire paired = command == PairedTest;
+  wire testing = Offered[SelfTest] && (command == SelfTest || paired || !Offered[Decode]);
   wire [N-1:0] word = item[8*(ItemBytes-WordBytes)+:N];
 
   // In block RAM the build id costs no LUTs, and does not move the placement.
@@ -66,7 +70,7 @@ module commands #(
   always @(posedge clk_i) identity_q <= identity[index[4:0]];
 
   // Only an image with Decode reports link errors: the self-test leaves an HX1K no room to count.
-  wire [31:0] errors = {8'b0, Offered[Decode] ? errors_i : 24'b0};
+  wire [31:0] errors = {Turns, Offered[Decode] ? errors_i : 24'b0};
 
   // Each result is padded, so that any index selects a byte of it.
   reg [(8 << AnswerIndexBits) - 1:0] answer_result;
@@ -158,19 +162,23 @@ module commands #(
     end else begin : gen_runner
       wire [N-1:0] test_word;
       /* verilator lint_off UNUSEDSIGNAL */
-      wire [N-1:0] received;  // Only the self-test watches it.
+      wire [N-1:0] received;  // Only the self-test watches these two.
+      wire [N+K+1:0] outputs;
       /* verilator lint_on UNUSEDSIGNAL */
       wire test_valid, test_done, answered;
 
       core_runner #(
-        .N(N),
-        .K(K)
+        .N    (N),
+        .K    (K),
+        .Masks(Masks)
       ) u_runner (
         .clk_i     (clk_i),
         .rst_i     (rst_i),
         .word_i    (testing ? test_word : word),
-        .valid_i   (testing ? test_valid : run),
+        .start_i   (run && !testing),
+        .valid_i   (test_valid),
         .received_o(received),
+        .outputs_o (outputs),
         .answer_o  (answer),
         .valid_o   (answered),
         .clocks_o  (clocks)
@@ -179,6 +187,9 @@ module commands #(
       assign {control, clock_result} = 0;
 
       if (Offered[SelfTest]) begin : gen_self_test
+        localparam [K-1:0] LowestBit = 1;
+        wire [K-1:0] partner = !paired ? 0 : item[OptionsAt+6] ? {K{1'b1}} : LowestBit;
+
         self_test #(
           .N        (N),
           .K        (K),
@@ -191,12 +202,14 @@ module commands #(
           .start_i        (run && testing),
           .first_i        (item[RunAt+:K]),
           .last_low_i     (item[OptionsAt+:6]),
+          .partner_i      (partner),
           .beyond_i       (item[OptionsAt+7]),
           .lane_i         (Lanes == 1 ? 8'b0 : item[8*(ItemBytes-1)+:8]),
           .done_o         (test_done),
           .word_o         (test_word),
           .word_valid_o   (test_valid),
           .received_i     (received),
+          .outputs_i      (outputs),
           .answer_i       (answer),
           .answer_valid_i (answered),
           .clocks_o       (test_clocks),

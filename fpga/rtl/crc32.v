@@ -12,11 +12,13 @@ module crc32 (
 
   localparam [31:0] Polynomial = 32'hedb88320;
 
-  reg [31:0] crc_q = 0;
+  reg [31:0] crc_q;
+  initial crc_q = 0;
   assign crc_o = crc_q;
 
   // A marker above the byte shows when its last bit has gone.
-  reg [8:0] bits_q = 0;
+  reg [8:0] bits_q;
+  initial bits_q = 0;
   wire busy = bits_q[8:1] != 0;
 
   always @(posedge clk_i) begin

@@ -12,22 +12,25 @@ module delay_probe #(
   parameter Stages = 0
 ) (
   input  wire           clk_i,
-  input  wire           fast_clk_i,      // At least half as fast as clk_i.
-  input  wire [N-1:0]   word_i,          // Steady from start_i to done_o.
+  input  wire           fast_clk_i,    // At least half as fast as clk_i.
+  input  wire [N-1:0]   word_i,        // Steady from start_i to done_o.
   input  wire           start_i,
   output wire           done_o,
-  output reg  [N+K+1:0] answer_o = 0,    // {codeword, message, uncorrectable, corrected}
-  output reg  [7:0]     control_o = 0,   // The word's low byte, captured with no decoder between.
-  output wire           enable_late_o    // One of the two registers took its value at another clock.
+  output reg  [N+K+1:0] answer_o,      // {codeword, message, uncorrectable, corrected}
+  output reg  [7:0]     control_o,     // The word's low byte, captured with no decoder between.
+  output wire           enable_late_o  // One of the two registers took its value at another clock.
 );
+
+  initial {answer_o, control_o} = 0;
 
   // Each change of request_q asks for one launch. It travels along strobe_q, and comes back through
   // reply_q when the capture is done. passing[i] is high for the one clock in which it is at place i.
   localparam Launch = 2, Capture = Launch + 1 + Stages;
 
-  reg request_q = 1'b0;
-  reg [2:0] reply_q = 0;
-  reg [Capture+1:0] strobe_q = 0;
+  reg request_q;
+  reg [2:0] reply_q;
+  reg [Capture+1:0] strobe_q;
+  initial {request_q, reply_q, strobe_q} = 0;
   /* verilator lint_off UNUSEDSIGNAL */
   wire [Capture:0] passing = strobe_q[Capture:0] ^ strobe_q[Capture+1:1];
   /* verilator lint_on UNUSEDSIGNAL */
@@ -39,8 +42,9 @@ module delay_probe #(
   assign done_o = reply_q[2] != reply_q[1];
 
   // The host finds the two enables in the routed netlist by these names.
-  reg launch_q = 1'b0, capture_q = 1'b0;
-  reg [N-1:0] launched_q = 0;
+  reg launch_q, capture_q;
+  reg [N-1:0] launched_q;
+  initial {launch_q, capture_q, launched_q} = 0;
   wire corrected, uncorrectable;
   wire [N-1:0] codeword;
   wire [K-1:0] message;
@@ -68,7 +72,8 @@ module delay_probe #(
 
   // An enable has many loads. If it came a clock late, the decoder would have had two periods. So
   // each also loads a witness with a signal that is high in the right clock alone.
-  reg launch_on_time_q = 1'b0, capture_on_time_q = 1'b0;
+  reg launch_on_time_q, capture_on_time_q;
+  initial {launch_on_time_q, capture_on_time_q} = 0;
   assign enable_late_o = !(launch_on_time_q && capture_on_time_q);
 
   always @(posedge fast_clk_i) begin

@@ -31,7 +31,8 @@ module error_patterns #(
     for (s = 0; s <= T; s = s + 1) begin : gen_slot
       localparam [T:0] Below = (1 << s) - 1;
 
-      reg [Bits-1:0] slot_q = 0;
+      reg [Bits-1:0] slot_q;
+      initial slot_q = 0;
       wire [Bits-1:0] slot_d = slot_q + 1'b1;
       assign slots[Bits*s+:Bits] = slot_q;
 

@@ -8,22 +8,25 @@ module frame_buffer #(
 ) (
   input  wire       clk_i,
   input  wire [7:0] data_i,
-  input  wire       valid_i,  // This, good_i and bad_i come at least three clocks apart.
+  input  wire       valid_i,     // This, good_i and bad_i come at least three clocks apart.
   input  wire       good_i,
   input  wire       bad_i,
   output wire       overflow_o,  // A good frame was dropped for lack of room.
   output wire [7:0] data_o,
   output wire       end_o,
-  output reg        valid_o = 1'b0,
-  input  wire       ready_i  // An entry is taken when valid_o and ready_i are both high.
+  output reg        valid_o,
+  input  wire       ready_i      // An entry is taken when valid_o and ready_i are both high.
 );
+
+  initial valid_o = 0;
 
   localparam [AddressBits-1:0] Forward = 1, BackOverCrc = -4;
 
   // The two ports never use one entry at once, so no logic need settle a collision.
   (* no_rw_check *) reg [8:0] memory_q[0:(1 << AddressBits) - 1];
-  reg [AddressBits-1:0] write_q = 0, committed_q = 0, read_q = 0;
-  reg lost_q = 1'b0, seal_q = 1'b0, commit_q = 1'b0;
+  reg [AddressBits-1:0] write_q, committed_q, read_q;
+  reg lost_q, seal_q, commit_q;
+  initial {write_q, committed_q, read_q, lost_q, seal_q, commit_q} = 0;
 
   wire [AddressBits-1:0] write_d = write_q + (good_i ? BackOverCrc : Forward);
   wire full = write_d == read_q;

@@ -10,9 +10,11 @@ module frame_rx (
   input  wire       wire_valid_i,  // At most once in ten clocks.
   output wire [7:0] data_o,        // The frame's bytes, with the four of its CRC last.
   output wire       valid_o,
-  output reg        good_o = 1'b0,  // One of these two ends each frame that has any bytes.
-  output reg        bad_o = 1'b0
+  output reg        good_o,        // One of these two ends each frame that has any bytes.
+  output reg        bad_o
 );
+
+  initial {good_o, bad_o} = 0;
 
   localparam [7:0] Flag = 8'h7e, Escape = 8'h7d, EscapeBit = 8'h20;
   // What the CRC register holds after any frame followed by its own CRC.
@@ -21,7 +23,8 @@ module frame_rx (
   wire flag = wire_valid_i && wire_data_i == Flag;
   wire escape = wire_data_i == Escape;
 
-  reg escaped_q = 1'b0, started_q = 1'b0;
+  reg escaped_q, started_q;
+  initial {escaped_q, started_q} = 0;
   assign data_o = wire_data_i ^ (escaped_q ? EscapeBit : 8'h00);
   assign valid_o = wire_valid_i && !flag && !escape;
 

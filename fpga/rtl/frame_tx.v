@@ -5,9 +5,9 @@
 module frame_tx (
   input  wire       clk_i,
   input  wire [7:0] data_i,
-  input  wire       end_i,  // Closes the frame; data_i is then ignored.
+  input  wire       end_i,        // Closes the frame; data_i is then ignored.
   input  wire       valid_i,
-  output wire       ready_o,  // Hold the three inputs until valid_i and ready_o are both high.
+  output wire       ready_o,      // Hold the three inputs until valid_i and ready_o are both high.
   output wire [7:0] wire_data_o,
   output wire       wire_valid_o,
   input  wire       wire_ready_i  // Takes a byte at most once in twelve clocks.
@@ -15,8 +15,9 @@ module frame_tx (
 
   localparam [7:0] Flag = 8'h7e, Escape = 8'h7d, EscapeBit = 8'h20;
 
-  reg open_q = 1'b0, escaped_q = 1'b0;
-  reg [2:0] crc_bytes_q = 0;
+  reg open_q, escaped_q;
+  reg [2:0] crc_bytes_q;
+  initial {open_q, escaped_q, crc_bytes_q} = 0;
 
   /* verilator lint_off UNUSEDSIGNAL */
   wire [31:0] crc;

@@ -84,7 +84,8 @@ module link #(
     .tx_o   (uart_tx_o)
   );
 
-  reg [7:0] framing_errors_q = 0, crc_errors_q = 0, overflows_q = 0;
+  reg [7:0] framing_errors_q, crc_errors_q, overflows_q;
+  initial {framing_errors_q, crc_errors_q, overflows_q} = 0;
   assign errors_o = {overflows_q, crc_errors_q, framing_errors_q};
 
   always @(posedge clk_i) begin

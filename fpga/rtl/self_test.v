@@ -1,5 +1,7 @@
 // Feeds the decoder a run of messages, each with every error pattern, one word a clock, and checks
-// its answers. The pipeline drains between messages, so the expected answer needs no delay line.
+// its answers. Every second word belongs to the message's partner, so that the data changes in each
+// clock. The expected answer still needs no delay line: it is the encoder's output an even number
+// of clocks later, and the pipeline drains between messages.
 
 `default_nettype none
 
@@ -13,21 +15,27 @@ module self_test #(
 ) (
   input  wire                 clk_i,
   input  wire                 start_i,
-  input  wire [K-1:0]         first_i,    // These four are steady until done_o.
+  input  wire [K-1:0]         first_i,          // These five are steady until done_o.
   input  wire [5:0]           last_low_i, // The run ends where the message's low bits are these.
-  input  wire                 beyond_i,   // Add the patterns of T + 1 errors.
-  input  wire [7:0]           lane_i,     // The errors fall into this lane.
-  output reg                  done_o = 1'b0,
-  output wire [N-1:0]         word_o,     // To and from core_runner.
+  input  wire [K-1:0]         partner_i,        // Where a message and its partner differ.
+  input  wire                 beyond_i,         // Add the patterns of T + 1 errors.
+  input  wire [7:0]           lane_i,           // The errors fall into this lane.
+  output reg                  done_o,
+  output wire [N-1:0]         word_o,           // To and from core_runner.
   output wire                 word_valid_o,
   input  wire [N-1:0]         received_i,
+  /* verilator lint_off UNUSEDSIGNAL */
+  input  wire [N+K+1:0]       outputs_i,        // Only an odd number of stages needs these.
+  /* verilator lint_on UNUSEDSIGNAL */
   input  wire [N+K+1:0]       answer_i,
   input  wire                 answer_valid_i,
-  output reg  [CountBits-1:0] clocks_o = 0,
-  output reg  [CountBits-1:0] failures_o = 0,
-  output reg  [CountBits-1:0] first_failure_o = 0,  // The failing word's number in this run.
-  output reg  [31:0]          signature_o = 0
+  output reg  [CountBits-1:0] clocks_o,
+  output reg  [CountBits-1:0] failures_o,
+  output reg  [CountBits-1:0] first_failure_o,  // The failing word's number in this run.
+  output reg  [31:0]          signature_o
 );
+
+  initial {done_o, clocks_o, failures_o, first_failure_o, signature_o} = 0;
 
   // From a pattern's step to its answer: the table, core_runner's two registers, the decoder.
   localparam Delay = 3 + Stages;
@@ -36,16 +44,17 @@ module self_test #(
   localparam [31:0] LongLanes = N - (Rows - 1) * Lanes;
   localparam [31:0] Polynomial = 32'h80200003;
 
-  reg running_q = 1'b0, stepping_q = 1'b0;
-  reg [5:0] low_q = 0;
-  reg [Delay-1:0] due_q = 0, clean_q = 0, beyond_q = 0;
-  reg [Stages:0] odd_q = 0;
+  reg running_q, stepping_q, partners_turn_q;
+  reg [5:0] low_q;
+  reg [Delay-1:0] due_q, clean_q, beyond_q;
+  reg [Stages:0] odd_q;
+  initial {running_q, stepping_q, partners_turn_q, low_q, due_q, clean_q, beyond_q, odd_q} = 0;
 
   /* verilator lint_off UNUSEDSIGNAL */
   wire [K+5:0] first = {6'b0, first_i};
   wire [K+5:0] padded_message = {first[K+5:6], low_q};
   /* verilator lint_on UNUSEDSIGNAL */
-  wire [K-1:0] message = padded_message[K-1:0];
+  wire [K-1:0] message = padded_message[K-1:0] ^ (partners_turn_q ? partner_i : 0);
   wire [N-1:0] codeword, error;
   wire [Rows-1:0] pattern;
   wire last_pattern, clean, beyond;
@@ -93,17 +102,29 @@ module self_test #(
     for (i = 1; i <= Stages; i = i + 1) odd_q[i] <= odd_q[i-1];
 
     stepping_q <= start_i || (stepping_q ? !last_pattern : draining_ends && !last_message);
+    partners_turn_q <= !partners_turn_q && !(stepping_q && !due_q[0]);
     running_q <= start_i || (running_q && !(draining_ends && last_message));
     done_o <= draining_ends && last_message;
     if (start_i) low_q <= first[5:0];
     else if (draining_ends) low_q <= low_q + 1'b1;
   end
 
+  wire data_right;
+  generate
+    if (Stages % 2 == 0) begin : gen_compare_answer
+      assign data_right = answer_i[N+K+1:2] == {codeword, message};
+    end else begin : gen_compare_a_clock_earlier
+      reg right_q;
+      initial right_q = 0;
+      always @(posedge clk_i) right_q <= outputs_i[N+K+1:2] == {codeword, message};
+      assign data_right = right_q;
+    end
+  endgenerate
+
   // Beyond T errors the data outputs are unspecified: neither checked nor signed.
   wire must_flag = beyond_q[Delay-1];
   wire flags_right = answer_valid_i && answer_i[1:0] == {must_flag, !must_flag && !clean_q[Delay-1]};
-  wire data_right = must_flag || answer_i[N+K+1:2] == {codeword, message};
-  wire failed = due && !(flags_right && data_right);
+  wire failed = due && !(flags_right && (must_flag || data_right));
 
   // The word's own parity is signed too, so that a dead error generator shows.
   wire [N+K+2:0] signed_bits =
@@ -115,7 +136,8 @@ module self_test #(
     for (j = 0; j < N + K + 3; j = j + 1) folded[j%32] = folded[j%32] ^ signed_bits[j];
   end
 
-  reg any_failed_q = 1'b0;
+  reg any_failed_q;
+  initial any_failed_q = 0;
 
   always @(posedge clk_i) begin
     if (running_q) clocks_o <= clocks_o + 1'b1;

@@ -9,12 +9,14 @@ module status_leds #(
   input  wire clk_i,
   input  wire traffic_i,
   output wire alive_o,
-  output wire traffic_o
+  output wire traffic_o,
+  output wire elapsed_o  // First high after 256 clocks.
 );
 
-  reg [CounterBits-1:0] clocks_q = 0;
-  reg phase_q = 1'b0;
-  reg [1:0] glow_q = 0;
+  reg [CounterBits-1:0] clocks_q;
+  reg phase_q;
+  reg [1:0] glow_q;
+  initial {clocks_q, phase_q, glow_q} = 0;
 
   wire phase = clocks_q[CounterBits-4];
 
@@ -25,6 +27,7 @@ module status_leds #(
     else if (phase_q && !phase) glow_q <= glow_q >> 1;
   end
 
+  assign elapsed_o = clocks_q[8];
   assign alive_o = clocks_q[CounterBits-1] ^ (ActiveLow != 0);
   assign traffic_o = glow_q[0] ^ (ActiveLow != 0);
 

@@ -15,9 +15,11 @@ module top #(
   parameter         Lanes        = 1,
   parameter         Stages       = 0,
   parameter         CountBits    = 19,
-  parameter [7:0]   Offered      = 8'b0000_1110,
+  parameter [7:0]   Offered      = 8'b0100_1110,
   parameter [255:0] Identity     = 0,
-  parameter         Pll          = 0
+  parameter         Pll          = 0,
+
+  parameter [4*N-1:0] Masks = {4 * N{1'b1}}
 ) (
   input  wire clk_i,
   input  wire uart_rx_i,
@@ -26,7 +28,7 @@ module top #(
   output wire led_traffic_o
 );
 
-  wire clk, fast_clk, locked, rst;
+  wire clk, fast_clk, locked, elapsed, rst;
 
   clocks #(
     .DivideBits(DivideBits),
@@ -39,8 +41,9 @@ module top #(
   );
 
   power_on_reset u_reset (
-    .clk_i(clk),
-    .rst_o(rst)
+    .clk_i    (clk),
+    .elapsed_i(elapsed),
+    .rst_o    (rst)
   );
 
   wire [7:0] request_data, reply_data;
@@ -75,7 +78,8 @@ module top #(
     .Stages   (Stages),
     .CountBits(CountBits),
     .Offered  (Offered),
-    .Identity (Identity)
+    .Identity (Identity),
+    .Masks    (Masks)
   ) u_commands (
     .clk_i          (clk),
     .fast_clk_i     (fast_clk),
@@ -98,7 +102,8 @@ module top #(
     .clk_i    (clk),
     .traffic_i(request_valid),
     .alive_o  (led_alive_o),
-    .traffic_o(led_traffic_o)
+    .traffic_o(led_traffic_o),
+    .elapsed_o(elapsed)
   );
 
 endmodule

@@ -7,16 +7,20 @@ module uart_rx #(
   parameter Baud    = 1_000_000
 ) (
   input  wire       clk_i,
-  input  wire       rx_i,             // Asynchronous.
-  output wire [7:0] data_o,           // Valid while valid_o is high, which is for one clock.
-  output reg        valid_o = 1'b0,
-  output reg        framing_error_o = 1'b0
+  input  wire       rx_i,    // Asynchronous.
+  output wire [7:0] data_o,  // Valid while valid_o is high, which is for one clock.
+  output reg        valid_o,
+  output reg        framing_error_o
 );
 
-  reg rx_q = 1'b0, rx_q2 = 1'b0, rx_q3 = 1'b0;
+  initial {valid_o, framing_error_o} = 0;
+
+  reg rx_q, rx_q2, rx_q3;
+  initial {rx_q, rx_q2, rx_q3} = 0;
   always @(posedge clk_i) {rx_q3, rx_q2, rx_q} <= {rx_q2, rx_q, rx_i};
 
-  reg busy_q = 1'b0;
+  reg busy_q;
+  initial busy_q = 0;
   wire tick;
 
   baud_timer #(
@@ -29,7 +33,8 @@ module uart_rx #(
   );
 
   // The start bit travels through a register of ones, and so counts the bits.
-  reg [8:0] shift_q = 0;
+  reg [8:0] shift_q;
+  initial shift_q = 0;
   assign data_o = shift_q[8:1];
 
   wire sample = busy_q && tick;

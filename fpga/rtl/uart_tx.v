@@ -25,9 +25,11 @@ module uart_tx #(
   );
 
   // The stop bit is the last one in the register, so an empty register means a free line.
-  reg [8:0] shift_q = 0;
+  reg [8:0] shift_q;
+  initial shift_q = 0;
   // Inverted, because flip-flops start at 0 and the line must start high.
-  reg tx_nq = 1'b0;
+  reg tx_nq;
+  initial tx_nq = 0;
 
   wire idle = shift_q == 0;
   assign ready_o = tick && idle;

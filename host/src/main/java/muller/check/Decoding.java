@@ -1,8 +1,10 @@
 package muller.check;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import muller.base.Failure;
 import muller.code.Layout;
@@ -71,6 +73,29 @@ final class Decoding {
           }
         },
         link.window());
+  }
+
+  /** Sends each word so many times in a row, and hands over all of its answers at once. */
+  <T> void repeat(
+      Link link,
+      Iterator<T> subjects,
+      Function<T, Word> wordOf,
+      int times,
+      BiConsumer<T, List<Answer>> listener) {
+    List<T> repeated = new ArrayList<>();
+    subjects.forEachRemaining(subject -> repeated.addAll(Collections.nCopies(times, subject)));
+    List<Answer> answers = new ArrayList<>();
+    stream(
+        link,
+        repeated.iterator(),
+        wordOf,
+        (subject, answer, clocks) -> {
+          answers.add(answer);
+          if (answers.size() == times) {
+            listener.accept(subject, answers);
+            answers.clear();
+          }
+        });
   }
 
   private static <T> Iterator<List<T>> batches(Iterator<T> items, int size) {

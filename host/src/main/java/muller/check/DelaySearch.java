@@ -3,6 +3,8 @@ package muller.check;
 import static muller.base.Text.decimal;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,7 +14,9 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import muller.base.Failure;
 import muller.base.Progress;
 import muller.family.PllSweep;
 import muller.flow.DelayInstrument;
@@ -111,24 +115,46 @@ public final class DelaySearch {
    * known.
    */
   private OptionalInt nextFor(Predicate<Period> tooShort) {
+    NavigableMap<Integer, Period> counted = counted();
+    // Below all that count, the instrument has given out. Between them, it has only missed one.
     int below =
         periods.entrySet().stream()
-            .filter(each -> !each.getValue().isSound() || tooShort.test(each.getValue()))
+            .filter(
+                each ->
+                    each.getValue().isSound()
+                        ? tooShort.test(each.getValue())
+                        : counted.lowerKey(each.getKey()) == null)
             .mapToInt(Map.Entry::getKey)
             .max()
             .orElse(-1);
-    int above = Objects.requireNonNullElse(periods.higherKey(below), instrument.ladder().size());
-    if (above - below == 1) {
+    int above = Objects.requireNonNullElse(counted.higherKey(below), instrument.ladder().size());
+    List<Integer> untried =
+        IntStream.range(below + 1, above)
+            .filter(place -> !periods.containsKey(place))
+            .boxed()
+            .toList();
+    if (untried.isEmpty()) {
       return missedSlowestPairs(above, below) ? OptionalInt.of(above) : OptionalInt.empty();
     }
-    if (below < 0) {
-      int place = placeOf(instrument.ladder().get(above).periodNs() / strideFrom(above));
-      return OptionalInt.of(Math.min(place, above - 1));
-    }
+    int aim = aimBetween(below, above);
     return OptionalInt.of(
-        periods.containsKey(above)
-            ? (below + above) / 2
-            : placeOf(instrument.ladder().get(below).periodNs() * strideFrom(below)));
+        Collections.min(untried, Comparator.comparingInt(place -> Math.abs(place - aim))));
+  }
+
+  private int aimBetween(int below, int above) {
+    if (below < 0) {
+      return placeOf(instrument.ladder().get(above).periodNs() / strideFrom(above));
+    }
+    return periods.containsKey(above)
+        ? (below + above) / 2
+        : placeOf(instrument.ladder().get(below).periodNs() * strideFrom(below));
+  }
+
+  /** The periods at which the instrument itself worked. No other says anything of the decoder. */
+  private NavigableMap<Integer, Period> counted() {
+    NavigableMap<Integer, Period> counted = new TreeMap<>(periods);
+    counted.values().removeIf(period -> !period.isSound());
+    return counted;
   }
 
   private double strideFrom(int place) {
@@ -182,38 +208,55 @@ public final class DelaySearch {
   }
 
   public Optional<Estimate> estimate(List<String> ports) {
-    return Estimate.of(
-        periods.values().stream().filter(Period::isSound).toList(), ports, instrument.skewNs());
+    return Estimate.of(List.copyOf(counted().values()), ports, instrument.skewNs());
   }
 
   /** The period from which on everything passed. */
   public Optional<Period> shortestPass() {
-    return Optional.ofNullable(periods.higherEntry(lastFailure())).map(Map.Entry::getValue);
+    return Optional.ofNullable(counted().higherEntry(lastFailure())).map(Map.Entry::getValue);
   }
 
-  /**
-   * Empty if the decoder never failed, or if the instrument did too: then only a bound is known.
-   */
+  /** Empty if the decoder never failed: then only a bound is known. */
   public Optional<Period> longestFailure() {
-    return Optional.ofNullable(periods.get(lastFailure())).filter(Period::isSound);
+    return Optional.ofNullable(periods.get(lastFailure()));
   }
 
   private int lastFailure() {
-    return periods.entrySet().stream()
+    return counted().entrySet().stream()
         .filter(each -> !each.getValue().passed())
         .mapToInt(Map.Entry::getKey)
         .max()
         .orElse(-1);
   }
 
-  /** Jitter may fail some captures there, but not half. */
-  Claim claim() {
+  /** Jitter may fail some captures above the static estimate, but not half. Empty if none tells. */
+  Optional<Claim> claim() {
+    List<Period> ample =
+        counted().values().stream()
+            .filter(period -> period.ns() > STATIC_MARGIN * staticNs)
+            .toList();
+    if (ample.isEmpty() && shortestPass().isEmpty()) {
+      return Optional.empty();
+    }
     boolean holds =
         shortestPass().isPresent()
-            && periods.values().stream()
-                .filter(period -> period.ns() > STATIC_MARGIN * staticNs)
-                .allMatch(period -> period.isSound() && period.share(Period.PORTS) < Estimate.HALF);
-    return new Claim(
-        "the decoder works at its static estimate", holds, "it fails at a longer period");
+            && ample.stream().allMatch(period -> period.share(Period.PORTS) < Estimate.HALF);
+    return Optional.of(
+        new Claim(
+            "the decoder works at its static estimate", holds, "it fails at a longer period"));
+  }
+
+  void requireClaim() {
+    if (claim().isPresent()) {
+      return;
+    }
+    Period longest = periods.lastEntry().getValue();
+    throw Failure.noAnswer(
+        longest.isSound()
+            ? "the decoder is slower than the longest period that was tried, %s ns, as its static estimate of %s ns foretells, and the PLL goes little further. Pipeline it, or take a faster board."
+                .formatted(decimal(longest.ns(), 2), decimal(staticNs, 2))
+            : "no period that counts is long enough for the decoder: the instrument's own enables"
+                + " or control byte came late. Check the board's supply and the PLL's, and run"
+                + " again.");
   }
 }

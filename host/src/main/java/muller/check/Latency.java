@@ -116,6 +116,11 @@ public final class Latency {
     search.get().run(step -> bench.load(instrument, step), plan.builder.progress());
   }
 
+  /** A search that could judge nothing is no pass, whatever the other figures are. */
+  public void finish() {
+    search.ifPresent(DelaySearch::requireClaim);
+  }
+
   public Optional<DelaySearch> search() {
     return search;
   }
@@ -131,8 +136,7 @@ public final class Latency {
 
   public List<Claim> claims() {
     return Stream.concat(
-            search.filter(begun -> !begun.periods().isEmpty()).map(DelaySearch::claim).stream(),
-            trips.map(RoundTrips::claim).stream())
+            search.flatMap(DelaySearch::claim).stream(), trips.map(RoundTrips::claim).stream())
         .toList();
   }
 }

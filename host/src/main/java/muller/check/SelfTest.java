@@ -5,6 +5,7 @@ import static muller.base.Text.count;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -28,6 +29,7 @@ import muller.model.Model;
  */
 public final class SelfTest {
   private static final int RESULT_BYTES = 16;
+  private static final int COMPLEMENT_BIT = 0x40;
   private static final int EXTRA_ERROR_BIT = 0x80;
   private static final int RUNS_IN_FLIGHT = 3;
 
@@ -51,9 +53,15 @@ public final class SelfTest {
     }
   }
 
-  /** The counts so far. {@code share} is the part of all messages that they cover. */
+  /**
+   * The counts so far.
+   *
+   * @param partnerWords those checked besides, of partners outside the range
+   * @param share the part of all messages that the words cover
+   */
   public record Totals(
       long words,
+      long partnerWords,
       long mismatches,
       long clocks,
       long wrongSignatures,
@@ -67,21 +75,9 @@ public final class SelfTest {
   private final SortedMap<Integer, Long> wordsByWeight = new TreeMap<>();
 
   /** One request: a few messages, with the patterns of one lane. */
-  private record Run(Range messages, int lane) {}
+  private record Run(SelfTestPlan.Stretch stretch, Range messages, int lane) {}
 
-  private Totals totals = new Totals(0, 0, 0, 0, 0, Optional.empty());
-
-  /** All messages or, if they are more than the budget, so many. */
-  static Range defaultRange(int k, long budget) {
-    BigInteger all = BigInteger.ONE.shiftLeft(k);
-    BigInteger messages = all.min(BigInteger.valueOf(Math.max(1, budget)));
-    // A slice starts among ones and zeros alike, so that every message bit has work to do.
-    BigInteger first =
-        Word.where(k, bit -> bit % 2 == 0 && 1L << Math.min(bit, Integer.SIZE) >= SelfTestRun.BLOCK)
-            .toBigInteger()
-            .min(all.subtract(messages));
-    return new Range(first, first.add(messages).subtract(BigInteger.ONE));
-  }
+  private Totals totals = new Totals(0, 0, 0, 0, 0, 0, Optional.empty());
 
   private static void requireOffered(Link link) {
     if (!link.identity().offers(Command.SELF_TEST)) {
@@ -109,12 +105,11 @@ public final class SelfTest {
             .map(lane -> new SelfTestWords(model, lane, withExtraError))
             .toList();
     long perMessage = lanes.stream().mapToLong(SelfTestWords::perMessage).sum();
-    Range range = messages.orElseGet(() -> defaultRange(k, budget.words / perMessage));
-    if (range.last().bitLength() > k) {
+    if (messages.isPresent() && messages.get().last().bitLength() > k) {
       throw Failure.badInput(
           "%s is past the last message of %s. Stay within 0..%d."
               .formatted(
-                  Setting.MESSAGES.as(range),
+                  Setting.MESSAGES.as(messages.get()),
                   layout,
                   BigInteger.ONE.shiftLeft(k).subtract(BigInteger.ONE)));
     }
@@ -124,30 +119,43 @@ public final class SelfTest {
             Math.min(
                 budget.runWords / lanes.get(0).perMessage(),
                 SelfTestRun.maxMessages(layout, design.stages(), withExtraError)));
-    Stream<Run> runs =
-        Stream.iterate(
-            new Run(runFrom(range.first(), longest, range), 0),
-            run -> run.messages.first.compareTo(range.last) <= 0,
-            run ->
-                run.lane + 1 < lanes.size()
-                    ? new Run(run.messages, run.lane + 1)
-                    : new Run(runFrom(run.messages.last.add(BigInteger.ONE), longest, range), 0));
-    try (Progress.Bar bar =
-        progress.bar("Self-test", (long) (range.size().doubleValue() * perMessage))) {
-      link.exchange(
-          Command.SELF_TEST,
-          runs.iterator(),
-          run -> request(run, layout, withExtraError),
-          (run, reply) ->
-              bar.advance(
-                  add(
-                      run.messages,
-                      reply,
-                      lanes.get(run.lane),
-                      Math.scalb(1.0 / lanes.size(), -k))),
-          link.windowFor(RUNS_IN_FLIGHT, SelfTestRun.itemBytes(layout)));
+    boolean paired = link.identity().offers(Command.PAIRED_TEST);
+    List<SelfTestPlan.Stretch> plan =
+        messages
+            .map(range -> SelfTestPlan.of(range, k))
+            .orElseGet(() -> SelfTestPlan.byDefault(k, budget.words / perMessage));
+    if (!paired) {
+      plan = SelfTestPlan.withoutPartners(plan);
+    }
+    Verification.warnOfOlderPipeline(link, progress);
+    double planned =
+        plan.stream().mapToDouble(stretch -> stretch.messages().size().doubleValue()).sum();
+    try (Progress.Bar bar = progress.bar("Self-test", (long) (planned * perMessage))) {
+      for (SelfTestPlan.Stretch stretch : plan) {
+        link.exchange(
+            paired ? Command.PAIRED_TEST : Command.SELF_TEST,
+            runsOf(stretch, longest, lanes.size()),
+            run -> request(run, layout, withExtraError),
+            (run, reply) ->
+                bar.advance(
+                    add(run, reply, lanes.get(run.lane), Math.scalb(1.0 / lanes.size(), -k))),
+            link.windowFor(RUNS_IN_FLIGHT, SelfTestRun.itemBytes(layout)));
+      }
     }
     link.checkIn();
+  }
+
+  private static Iterator<Run> runsOf(SelfTestPlan.Stretch stretch, int longest, int lanes) {
+    Range range = stretch.messages();
+    return Stream.iterate(
+            new Run(stretch, runFrom(range.first, longest, range), 0),
+            run -> run.messages.first.compareTo(range.last) <= 0,
+            run ->
+                run.lane + 1 < lanes
+                    ? new Run(stretch, run.messages, run.lane + 1)
+                    : new Run(
+                        stretch, runFrom(run.messages.last.add(BigInteger.ONE), longest, range), 0))
+        .iterator();
   }
 
   private static Range runFrom(BigInteger first, int longest, Range within) {
@@ -163,36 +171,40 @@ public final class SelfTest {
     item[Word.byteCount(layout.k())] =
         (byte)
             ((run.messages.last.intValue() & (SelfTestRun.BLOCK - 1))
+                | (run.stretch.partner() == SelfTestPlan.Partner.COMPLEMENT ? COMPLEMENT_BIT : 0)
                 | (withExtraError ? EXTRA_ERROR_BIT : 0));
     return item;
   }
 
   /** Returns the run's number of words. */
-  private long add(Range run, byte[] reply, SelfTestWords words, double sharePerMessage) {
+  private long add(Run run, byte[] reply, SelfTestWords words, double sharePerMessage) {
     Link.requireLength(reply, RESULT_BYTES);
     ByteBuffer result = ByteBuffer.wrap(reply).order(LITTLE_ENDIAN);
-    int messages = run.size().intValueExact();
-    boolean signedRight = result.getInt() == words.signature(run.first(), messages);
+    int messages = run.messages.size().intValueExact();
+    int asked = run.stretch.asked() ? messages : 0;
+    SelfTestPlan.Partner partner = run.stretch.partner();
+    boolean signedRight = result.getInt() == words.signature(run.messages.first, partner, messages);
     int clocks = result.getInt();
     int failures = result.getInt();
     int firstFailure = result.getInt();
-    long tested = (long) messages * words.perMessage();
+
     totals =
         new Totals(
-            totals.words + tested,
+            totals.words + (long) asked * words.perMessage(),
+            totals.partnerWords + (long) (messages - asked) * words.perMessage(),
             totals.mismatches + Integer.toUnsignedLong(failures),
             totals.clocks + clocks,
             totals.wrongSignatures + (signedRight ? 0 : 1),
-            totals.share + messages * sharePerMessage,
+            totals.share + asked * sharePerMessage,
             totals.firstFailure.or(
                 () ->
                     failures == 0
                         ? Optional.empty()
-                        : Optional.of(words.word(run.first(), firstFailure))));
+                        : Optional.of(words.word(run.messages.first, partner, firstFailure))));
     words
         .countByWeight()
-        .forEach((weight, count) -> wordsByWeight.merge(weight, count * messages, Long::sum));
-    return tested;
+        .forEach((weight, count) -> wordsByWeight.merge(weight, count * asked, Long::sum));
+    return (long) messages * words.perMessage();
   }
 
   public SortedMap<Integer, Long> wordsByWeight() {

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import muller.code.Layout;
 import muller.code.Word;
-import muller.model.Answer;
 import muller.model.Model;
 
 /** The words that the chip makes for one lane, in its order, and the signature of their answers. */
@@ -63,33 +63,42 @@ final class SelfTestWords {
     return patterns.size();
   }
 
-  Word word(BigInteger firstMessage, int number) {
-    return model
-        .encoding()
-        .encode(message(firstMessage, number / perMessage()))
-        .plus(patterns.get(number % perMessage()));
+  Word word(BigInteger firstMessage, SelfTestPlan.Partner partner, int number) {
+    int pattern = number % perMessage();
+    return codewords(firstMessage, number / perMessage(), partner)
+        .get(pattern % 2)
+        .plus(patterns.get(pattern));
   }
 
-  int signature(BigInteger firstMessage, int messages) {
+  int signature(BigInteger firstMessage, SelfTestPlan.Partner partner, int messages) {
     int signature = 0;
     for (int i = 0; i < messages; i++) {
-      Answer answer = model.decode(model.encoding().encode(message(firstMessage, i)));
-      int data =
-          folded(answer.message(), STATUS_BITS)
-              ^ folded(answer.codeword(), STATUS_BITS + answer.message().width());
+      int[] data =
+          codewords(firstMessage, i, partner).stream()
+              .map(model::decode)
+              .mapToInt(
+                  answer ->
+                      folded(answer.message(), STATUS_BITS)
+                          ^ folded(answer.codeword(), STATUS_BITS + answer.message().width()))
+              .toArray();
       for (int pattern = 0; pattern < status.length; pattern++) {
         signature =
             (signature >>> 1)
                 ^ (POLYNOMIAL & -(signature & 1))
                 ^ status[pattern]
-                ^ (data & dataMask[pattern]);
+                ^ (data[pattern & 1] & dataMask[pattern]);
       }
     }
     return signature;
   }
 
-  private Word message(BigInteger first, int offset) {
-    return Word.of(model.encoding().messageWidth(), first.add(BigInteger.valueOf(offset)));
+  /** A message's codeword, for its even patterns, and its partner's, for the odd ones. */
+  private List<Word> codewords(BigInteger first, int offset, SelfTestPlan.Partner partner) {
+    int k = model.encoding().messageWidth();
+    BigInteger message = first.add(BigInteger.valueOf(offset));
+    return Stream.of(message, partner.of(message, k))
+        .map(each -> model.encoding().encode(Word.of(k, each)))
+        .toList();
   }
 
   private static int folded(Word word, int offset) {

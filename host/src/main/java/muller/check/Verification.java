@@ -4,13 +4,16 @@ import static muller.base.Text.count;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Progress;
@@ -30,6 +33,9 @@ public final class Verification {
   public static final int UNKNOWN_WEIGHT = Integer.MAX_VALUE;
 
   private static final int KEPT_MISMATCHES = 10;
+
+  /** A pipeline's answer can depend on the word's neighbours, and a replay must fail again. */
+  private static final int WORDS_WITH_EVERY_NEIGHBOUR = 32;
 
   /** What became of a word. All but a mismatch meet the contract. */
   public enum Outcome {
@@ -76,19 +82,34 @@ public final class Verification {
     Design design = link.identity().design();
     Model model = new Model(design.layout());
     t = design.code().t();
+    warnOfOlderPipeline(link, progress);
     try (Progress.Bar bar = progress.bar("Verifying", stimuli.count())) {
-      new Decoding(design.layout())
-          .stream(
-              link,
-              stimuli.words(),
-              Stimulus::received,
-              (stimulus, answer, clocks) -> {
-                if (judge(stimulus, model.decode(stimulus.received()), answer)
-                    == Outcome.MISMATCHED) {
-                  onMismatch.accept(stimulus.received());
-                }
-                bar.advance(1);
-              });
+      Decoding wire = new Decoding(design.layout());
+      BiConsumer<Stimulus, List<Answer>> judgeWorst =
+          (stimulus, answers) -> {
+            Answer expected = model.decode(stimulus.received());
+            Answer worst = answers.get(0);
+            for (Answer answer : answers) {
+              worst = expected.permits(worst) ? answer : worst;
+            }
+            if (judge(stimulus, expected, worst) == Outcome.MISMATCHED) {
+              onMismatch.accept(stimulus.received());
+            }
+            bar.advance(1);
+          };
+      if (design.stages() > 0 && link.neighbourKinds() > 0) {
+        wire.repeat(
+            link,
+            first(WORDS_WITH_EVERY_NEIGHBOUR, stimuli.words()),
+            Stimulus::received,
+            link.neighbourKinds(),
+            judgeWorst);
+      }
+      wire.stream(
+          link,
+          stimuli.words(),
+          Stimulus::received,
+          (stimulus, answer, clocks) -> judgeWorst.accept(stimulus, List.of(answer)));
     } finally {
       stimuli
           .bitErrorRate()
@@ -103,6 +124,21 @@ public final class Verification {
       throw Failure.badInput("there were no words to check. Give an input with at least one.");
     }
     link.checkIn();
+  }
+
+  private static <T> Iterator<T> first(int count, Iterator<T> items) {
+    return IntStream.range(0, count)
+        .takeWhile(i -> items.hasNext())
+        .mapToObj(i -> items.next())
+        .iterator();
+  }
+
+  static void warnOfOlderPipeline(Link link, Progress progress) {
+    if (link.identity().design().stages() > 0 && link.neighbourKinds() == 0) {
+      progress.note(
+          "This image is from an earlier Muller, and can miss an output that comes a clock early or"
+              + " late. Build it again to test for that.");
+    }
   }
 
   @SuppressWarnings("EnumOrdinal") // An array keeps a million words a second cheap.

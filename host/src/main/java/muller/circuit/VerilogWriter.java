@@ -93,7 +93,10 @@ public final class VerilogWriter {
   private void printRegisters(List<Node> registers) {
     List<Signals.Signal> vectors = registers.stream().map(signals::signalOf).distinct().toList();
     vectors.forEach(
-        vector -> text.statement("reg %s%s = 0;", range(vector.bits().size()), vector.name()));
+        vector -> text.statement("reg %s%s;", range(vector.bits().size()), vector.name()));
+    // Verilator objects to a value in the declaration of a register.
+    text.statement(
+        "initial {%s} = 0;", vectors.stream().map(Signals.Signal::name).collect(joining(", ")));
     text.statement("always @(posedge clk_i) begin");
     for (Signals.Signal vector : vectors) {
       boolean reset =

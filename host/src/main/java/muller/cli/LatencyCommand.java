@@ -87,6 +87,7 @@ final class LatencyCommand extends BoardRun {
               .map(usual -> latency.searchOnChip(flasher, usual, flasher.loadsSram(), plan))
               .orElseGet(() -> connect(Image.VERIFY)));
     }
+    latency.finish();
   }
 
   private Identity timeWords(Connection opened) {

@@ -35,22 +35,28 @@ public record Builder(Cache cache, Progress progress) {
 
   private record Synthesis(Flow flow, String buildId, Path folder, Fit fit) {}
 
-  /** The full image if it fits, and otherwise this one, which does one job. */
+  /** The full image if it fits and meets timing, and otherwise this one, which does one job. */
   public Build buildFullOr(Board board, Firmware partial) {
     if (Image.largestFor(partial.design()) != Image.FULL) {
       return build(board, partial);
     }
     Synthesis full = synthesise(Flow.of(board, partial.withImage(Image.FULL)));
+    String obstacle =
+        "needs %s logic cells, and the %s has %s"
+            .formatted(
+                count(full.fit.cells().used()), board.title(), count(full.fit.cells().available()));
     if (full.fit.fits()) {
-      return route(full, Optional.empty());
+      Build build = route(full, Optional.empty());
+      if (meetsTiming(build)) {
+        return build;
+      }
+      obstacle = "misses timing on the " + board.title();
     }
     Build build = build(board, partial);
     progress.note(
-        "The full image needs %s logic cells, and the %s has %s. This is the %s image; %s gives the other."
+        "The full image %s. This is the %s image; %s gives the other."
             .formatted(
-                count(full.fit.cells().used()),
-                board.title(),
-                count(full.fit.cells().available()),
+                obstacle,
                 label(partial.image()),
                 Setting.IMAGE.as(
                     label(partial.image() == Image.VERIFY ? Image.SELFTEST : Image.VERIFY))));
@@ -58,12 +64,12 @@ public record Builder(Cache cache, Progress progress) {
   }
 
   public Build build(Board board, Firmware firmware) {
-    return route(synthesise(Flow.of(board, firmware)), Optional.empty());
+    return timed(route(synthesise(Flow.of(board, firmware)), Optional.empty()));
   }
 
   /** Every step starts from the same netlist and the same seed. */
   Build build(Board board, Firmware firmware, PllSweep.Step step) {
-    return route(synthesise(Flow.of(board, firmware)), Optional.of(step));
+    return timed(route(synthesise(Flow.of(board, firmware)), Optional.of(step)));
   }
 
   private Synthesis synthesise(Flow flow) {
@@ -72,7 +78,8 @@ public record Builder(Cache cache, Progress progress) {
     String key =
         Cache.key(
             sources,
-            flow.script(flow.family().synthesis(), blankId),
+            flow.script(flow.family().synthesis(), false, blankId),
+            Flow.AREA_SCRIPT,
             flow.family().placing(flow.board()),
             flow.constraints(),
             flow.toolVersions());
@@ -107,16 +114,23 @@ public record Builder(Cache cache, Progress progress) {
             "build",
             Cache.key(synthesis.buildId, board.name(), step),
             draft -> route(synthesis, step, draft));
-    Build build = new Build(board, firmware, folder);
-    BuildInfo info = build.info();
-    if (info.fmaxMhz() < info.clockMhz()) {
+    return new Build(board, firmware, folder);
+  }
+
+  private static boolean meetsTiming(Build build) {
+    return build.info().fmaxMhz() >= build.info().clockMhz();
+  }
+
+  private static Build timed(Build build) {
+    if (!meetsTiming(build)) {
+      BuildInfo info = build.info();
       throw Failure.negative(
           "timing is missed: the clock is %s MHz, and the design reaches %s MHz. Pipeline it with more %s. The critical path is in %s."
               .formatted(
                   decimal(info.clockMhz(), 2),
                   decimal(info.fmaxMhz(), 2),
-                  firmware.subject().users().isPresent() ? "registers" : Setting.STAGES,
-                  folder.resolve(Nextpnr.LOG)));
+                  build.firmware().subject().users().isPresent() ? "registers" : Setting.STAGES,
+                  build.folder().resolve(Nextpnr.LOG)));
     }
     return build;
   }

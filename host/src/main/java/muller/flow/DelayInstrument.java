@@ -32,6 +32,7 @@ public final class DelayInstrument {
   private final Family family;
   private final Build reference;
   private final double enableNs;
+  private final double longestPathNs;
   private final List<PllSweep.Step> ladder;
 
   public DelayInstrument(Builder builder, Board board, Subject subject, int baud) {
@@ -52,6 +53,7 @@ public final class DelayInstrument {
                 .max()
                 .orElseThrow()
             / 1e3;
+    this.longestPathNs = gates.longestPathOn(Gates.FAST_CLOCK) / 1e3;
     this.ladder = rated.stream().filter(step -> step.periodNs() >= enableNs).toList();
   }
 
@@ -109,11 +111,11 @@ public final class DelayInstrument {
     return family.sweep().orElseThrow().network(reference.board()).skewPs() / 1e3;
   }
 
-  /** nextpnr's longest path on the fast clock. */
+  /** The longest path on the fast clock. nextpnr 0.4's own misses those through a tapped carry. */
   public double staticNs() {
     return family.nextpnr().clocks(reference.folder()).entrySet().stream()
         .filter(clock -> clock.getKey().contains(RoutedDesign.FAST_CLOCK))
-        .mapToDouble(clock -> 1000 / clock.getValue().achieved())
+        .mapToDouble(clock -> Math.max(longestPathNs, 1000 / clock.getValue().achieved()))
         .max()
         .orElseThrow(
             () -> family.nextpnr().tool().notUnderstood("it did not time the PLL's clock"));

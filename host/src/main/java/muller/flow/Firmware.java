@@ -2,6 +2,7 @@ package muller.flow;
 
 import static muller.base.Text.decimal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,6 +42,7 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
           "uart_rx",
           "uart_tx");
 
+  private static final int IDENTITY_BITS = 256;
   private static final int MIN_CLOCKS_PER_BIT = 4;
 
   /** With a fraction of a clock, sampling wanders by one more. */
@@ -121,7 +123,7 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
             clock.firmwareHz(),
             buildId);
     Layout layout = design.layout();
-    int identityBits = Byte.SIZE * Identity.BYTES;
+
     Map<String, Object> parameters = new TreeMap<>();
     parameters.put("ClockHz", clock.firmwareHz());
     parameters.put("Baud", baud);
@@ -137,7 +139,17 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
 
     parameters.put(
         "Identity",
-        identityBits + "'h" + Word.fromBytes(identityBits, identity.toBytes(), 0).hexDigits());
+        literal(
+            Word.fromBytes(
+                IDENTITY_BITS, Arrays.copyOf(identity.toBytes(), IDENTITY_BITS / Byte.SIZE), 0)));
+    List<Word> masks = Neighbours.masks(layout);
+    int n = layout.n();
+    parameters.put(
+        "Masks", literal(Word.where(masks.size() * n, j -> masks.get(j / n).bit(j % n) == 1)));
     return parameters;
+  }
+
+  private static String literal(Word word) {
+    return word.width() + "'h" + word.hexDigits();
   }
 }

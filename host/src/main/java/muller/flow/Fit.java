@@ -18,6 +18,8 @@ record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
   /** Fuller than this, nextpnr can search for a placement without end. */
   private static final double MAX_FILL = 0.985;
 
+  private static final double WORTH_SQUEEZING = 1.06;
+
   static Fit of(Family family, String log) {
     return new Fit(
         family.nextpnr().usage(log, family.cells().logicCell()),
@@ -26,6 +28,11 @@ record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
 
   boolean fits() {
     return cells.used() <= MAX_FILL * cells.available() && rams.fits();
+  }
+
+  /** Whether mapping for area could make the difference. */
+  boolean nearlyFits() {
+    return !fits() && rams.fits() && cells.used() <= WORTH_SQUEEZING * cells.available();
   }
 
   Failure tooLarge(Board board, Firmware firmware) {

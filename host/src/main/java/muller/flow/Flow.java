@@ -33,6 +33,9 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
   private static final String ABC_SCRIPT =
       "+strash;&get,-n;&fraig,-x,-C,1000;&put;scorr;dc2;dretime;strash;dch,-f;if;mfs2;lutpack,-S,1";
 
+  /** Maps for area alone. That makes an image slower, and about 4% smaller. */
+  static final String AREA_SCRIPT = "+strash;dch,-f;if,-a;mfs2,-a;lutpack,-S,1";
+
   static Flow of(Board board, Firmware firmware) {
     Family family = Catalog.familyOf(board);
     Map<String, String> sources = firmware.sources(family.target());
@@ -51,7 +54,7 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
   }
 
   /** The Yosys script. The PLL's dividers are set later, on the netlist. */
-  String script(String synthesis, String buildId) {
+  String script(String synthesis, boolean forArea, String buildId) {
     Map<String, Object> parameters = firmware.parameters(buildId);
     parameters.put("LedActiveLow", board.leds() == Board.Leds.ACTIVE_LOW ? 1 : 0);
     parameters.put("Pll", !hasPll() ? 0 : board.pll() == Board.PllInput.PAD ? 2 : 1);
@@ -66,7 +69,15 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
         .filter(led -> !board.pins().containsKey(led))
         .forEach(led -> script.add("delete -port top/" + led));
     script.add("scratchpad -set abc.script " + ABC_SCRIPT);
-    script.add(synthesis + " -top top -json " + Nextpnr.NETLIST);
+    if (forArea) {
+      script.add(synthesis + " -top top -run :map_luts");
+      script.add("abc -lut 4 -script " + AREA_SCRIPT);
+    }
+    script.add(synthesis + " -top top" + (forArea ? " -run map_luts:" : ""));
+    // Newer versions of Yosys leave these notes on flattened modules, and older nextpnr fails on
+    // them.
+    script.add("delete t:$scopeinfo");
+    script.add("write_json " + Nextpnr.NETLIST);
     return String.join("\n", script);
   }
 
@@ -85,14 +96,21 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
   /** Returns the log of packing the netlist, which counts its cells. */
   String synthesise(Path folder, String buildId) throws IOException {
     List<String> packOnly = List.of("--pack-only");
-    yosys(folder, script(family().synthesis(), buildId));
+    String synthesis = family().synthesis();
+    yosys(folder, script(synthesis, false, buildId));
     Runner.Outcome packed = attempt(folder, packOnly);
     Optional<String> other = family().synthesisAvoiding(packed.succeeded() ? "" : packed.output());
-    if (other.isEmpty()) {
-      return logOf(packed);
+    if (other.isPresent()) {
+      synthesis = other.get();
+      yosys(folder, script(synthesis, false, buildId));
+      packed = attempt(folder, packOnly);
     }
-    yosys(folder, script(other.get(), buildId));
-    return nextpnr(folder, packOnly);
+    // The latency image must time the decoder as it is usually mapped.
+    if (!hasPll() && Fit.of(family(), logOf(packed)).nearlyFits()) {
+      yosys(folder, script(synthesis, true, buildId));
+      packed = attempt(folder, packOnly);
+    }
+    return logOf(packed);
   }
 
   private void yosys(Path folder, String script) throws IOException {
@@ -112,7 +130,7 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
                   family(),
                   outcome.keepLog()));
     }
-    outcome.require(Tool.YOSYS.program());
+    Tool.YOSYS.outputOf(outcome);
   }
 
   /** Returns the log. */
@@ -134,7 +152,7 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
     if (mistake.isPresent()) {
       throw Failure.badInput(mistake.get() + "\n" + outcome.keepLog());
     }
-    return outcome.require(family().nextpnr().tool().program());
+    return family().nextpnr().tool().outputOf(outcome);
   }
 
   private Optional<String> blameBoardFile(String log) {

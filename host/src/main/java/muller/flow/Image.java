@@ -10,9 +10,9 @@ import muller.link.SelfTestRun;
  * The firmware built round a core. The smaller ones are for devices that the full one overflows.
  */
 public enum Image {
-  FULL(11, Command.DECODE, Command.SELF_TEST),
+  FULL(11, Command.DECODE, Command.SELF_TEST, Command.PAIRED_TEST),
   VERIFY(11, Command.DECODE),
-  SELFTEST(5, Command.SELF_TEST),
+  SELFTEST(5, Command.SELF_TEST, Command.PAIRED_TEST),
   LATENCY(9, Command.PROBE, Command.COUNT_CLOCK);
 
   private final int bufferBits;

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A routed design in the terms that all families share: look-up tables, flip-flops and RAMs on
@@ -112,11 +113,27 @@ public final class Gates {
    * flip-flop's set-up.
    */
   public int longestPathThrough(int net) {
+    return longestPath(
+        Stream.of(Objects.requireNonNull(drivers().get(net)).inputs.get(0).net), flops);
+  }
+
+  /** The same between any two flip-flops of one clock. */
+  public int longestPathOn(String clock) {
+    List<Flop> clocked = flops.stream().filter(flop -> flop.clock == port(clock)).toList();
+    return longestPath(clocked.stream().map(Flop::output), clocked);
+  }
+
+  private int longestPath(Stream<Integer> sources, List<Flop> ends) {
+    Map<Integer, Lut> drivers = drivers();
+    Map<Integer, Integer> arrivals = new HashMap<>();
+    sources.forEach(source -> arrivals.put(source, 0));
+    return ends.stream().mapToInt(flop -> arrival(flop.data, drivers, arrivals)).max().orElse(0);
+  }
+
+  private Map<Integer, Lut> drivers() {
     Map<Integer, Lut> drivers = new HashMap<>();
     luts.forEach(lut -> drivers.put(lut.output, lut));
-    int source = Objects.requireNonNull(drivers.get(net)).inputs.get(0).net;
-    Map<Integer, Integer> arrivals = new HashMap<>(Map.of(source, 0));
-    return flops.stream().mapToInt(flop -> arrival(flop.data, drivers, arrivals)).max().orElse(0);
+    return drivers;
   }
 
   /** Negative for a net that the source does not reach. */

@@ -1,6 +1,7 @@
 package muller.gates;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +10,9 @@ import muller.toolchain.Tool;
 
 /** The delays in nextpnr's SDF file, in picoseconds. */
 public final class Sdf {
+  /** Stands for the cell in which a path is slowest. */
+  public static final String ANY_CELL = "*";
+
   /** Of the least, the typical and the greatest delay, nextpnr's static estimate takes the last. */
   private static final String DELAY = " \\(\\d+:\\d+:(\\d{1,9})\\).*";
 
@@ -36,7 +40,9 @@ public final class Sdf {
       } else if (found.usePattern(WIRE).matches()) {
         add(found.group(1), found.group(2));
       } else if (found.usePattern(PATH).matches()) {
-        add(cell + "/" + found.group(1) + ">" + found.group(2), found.group(3));
+        for (String owner : List.of(cell, ANY_CELL)) {
+          add(owner + "/" + found.group(1) + ">" + found.group(2), found.group(3));
+        }
       } else if (found.usePattern(SETUP).matches()) {
         add(cell + "/" + found.group(1) + ">setup", found.group(2));
       } else if (!found.usePattern(NO_DELAY).matches()) {

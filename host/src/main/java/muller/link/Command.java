@@ -8,7 +8,9 @@ public enum Command {
   DECODE(2),
   SELF_TEST(3),
   PROBE(4),
-  COUNT_CLOCK(5);
+  COUNT_CLOCK(5),
+  /** The self-test in which every second word is a partner's. Older images lack it. */
+  PAIRED_TEST(6);
 
   private final int code;
 

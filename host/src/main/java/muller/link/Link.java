@@ -20,6 +20,7 @@ public final class Link implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(6);
 
   private static final int ERROR_COUNTERS = 3;
+  private static final int NEIGHBOURS_OFFSET = Identity.BYTES + ERROR_COUNTERS;
 
   /** What went wrong on the line. The last three are the board's own counts. */
   public record Faults(long retries, long badReplies, long framing, long crc, long overflow) {
@@ -40,7 +41,7 @@ public final class Link implements AutoCloseable {
     this.identity = Identity.parse(hello);
     this.patience = patience;
     this.retriesInHandshake = transport.retries();
-    this.lastHello = Arrays.copyOf(hello, Identity.BYTES + ERROR_COUNTERS);
+    this.lastHello = Arrays.copyOf(hello, NEIGHBOURS_OFFSET + 1);
   }
 
   static byte[] hello(Transport transport, Duration patience) {
@@ -57,6 +58,11 @@ public final class Link implements AutoCloseable {
 
   public Identity identity() {
     return identity;
+  }
+
+  /** How many kinds of neighbour the design gives its words, in turn. Older images give none. */
+  public int neighbourKinds() {
+    return lastHello[NEIGHBOURS_OFFSET] & 0xff;
   }
 
   /** The most buffer entries in flight. The rest is room for a CRC on its way in, and for pings. */

@@ -20,7 +20,7 @@ public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCab
       Map.of("0403:6010", "ft2232", "0403:6011", "ft4232", "0403:6014", "ft232");
 
   private static final Tool TOOL =
-      new Tool("openFPGALoader", "MULLER_OPENFPGALOADER", "openfpgaloader", "--Version", "");
+      new Tool("openFPGALoader", "MULLER_OPENFPGALOADER", "openfpgaloader", "--Version", List.of());
 
   @Override
   public Tool tool() {

@@ -50,7 +50,15 @@ public final class SelfTestReport {
         "%s clocks: %s words a clock."
             .formatted(
                 count(totals.clocks()),
-                decimal((double) totals.words() / Math.max(1, totals.clocks()), 4)));
+                decimal(
+                    (double) (totals.words() + totals.partnerWords())
+                        / Math.max(1, totals.clocks()),
+                    4)));
+    if (totals.partnerWords() > 0) {
+      lines.add(
+          count(totals.partnerWords())
+              + " more words were checked, of messages that took turns with the range's ends.");
+    }
     String failure =
         totals
             .firstFailure()

@@ -2,12 +2,16 @@ package muller.toolchain;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import muller.base.Failure;
 
 /** Runs a program with a deadline and a log, and leaves none of its processes behind. */
@@ -19,6 +23,14 @@ public final class Runner {
 
   private static final long POLL_MILLIS = 200;
 
+  private static final Pattern ERROR = Pattern.compile("\\bERROR:|^%Error|: (fatal )?error:");
+
+  /** The exit codes for SIGHUP, SIGINT and SIGTERM. */
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143);
+
+  private static final long SIGNAL_WAIT_MILLIS = 2000;
+  private static final long FAILURE_WAIT_MILLIS = 200;
+
   private Runner() {}
 
   /** How a program ended, and all that it printed. */
@@ -29,23 +41,32 @@ public final class Runner {
 
     /** The output, if the program succeeded. */
     public String require(String program) {
+      return require(program, "muller doctor checks the tools.");
+    }
+
+    String require(String program, String advice) {
       if (succeeded()) {
         return output;
       }
       throw Failure.noAnswer(
-          "%s %s. muller doctor checks the tools. Its last words were:%n%s"
+          "%s %s. %s It said:%n%s"
               .formatted(
                   program,
                   timedOut ? "ran out of time" : "failed with exit code " + exitCode,
+                  advice,
                   excerpt()));
     }
 
-    /** The last lines, and where to find the rest. */
+    /** From the first error on, or else the last lines; and where to find the rest. */
     public String excerpt() {
       List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
-      return String.join(
-                  "\n", lines.subList(Math.max(0, lines.size() - EXCERPT_LINES), lines.size()))
-              .indent(2)
+      int last = Math.max(0, lines.size() - EXCERPT_LINES);
+      int first =
+          IntStream.range(0, last)
+              .filter(i -> ERROR.matcher(lines.get(i)).find())
+              .findFirst()
+              .orElse(last);
+      return lines.stream().skip(first).limit(EXCERPT_LINES).collect(joining("\n")).indent(2)
           + keepLog();
     }
 
@@ -84,6 +105,9 @@ public final class Runner {
       process.getOutputStream().close();
       Activity activity = new Activity("running " + Path.of(command.get(0)).getFileName());
       boolean ended = await(process, activity, folder.resolve(log), deadline, silence);
+      if (ended) {
+        awaitSharedSignal(process);
+      }
       String output = new String(Files.readAllBytes(folder.resolve(log)), UTF_8);
       return new Outcome(!ended, ended ? process.exitValue() : -1, output);
     } catch (InterruptedException e) {
@@ -112,6 +136,17 @@ public final class Runner {
       activity.showAlive();
     }
     return true;
+  }
+
+  /**
+   * Ctrl-C reaches every process of the terminal, and a program can end of it before this one
+   * hears. Some then exit as if they had failed. So a failure waits a moment for the interrupt.
+   */
+  private static void awaitSharedSignal(Process ended) throws InterruptedException {
+    if (ended.exitValue() != 0) {
+      Thread.sleep(
+          SIGNALLED.contains(ended.exitValue()) ? SIGNAL_WAIT_MILLIS : FAILURE_WAIT_MILLIS);
+    }
   }
 
   public static Process start(ProcessBuilder builder) {

@@ -23,28 +23,64 @@ import org.apache.commons.codec.digest.DigestUtils;
  *
  * @param variable names another executable for it
  * @param versionFlag empty if it tells no version
- * @param oldest the oldest version that was tried, or empty if that does not matter
+ * @param tried the oldest version that the tests run and the newest, or none if that does not
+ *     matter
  */
 public record Tool(
-    String program, String variable, String debianPackages, String versionFlag, String oldest) {
-  public static final Tool YOSYS = new Tool("yosys", "MULLER_YOSYS", "yosys", "-V", "0.23");
+    String program,
+    String variable,
+    String debianPackages,
+    String versionFlag,
+    List<String> tried) {
+  public static final Tool YOSYS =
+      new Tool("yosys", "MULLER_YOSYS", "yosys", "-V", List.of("0.23", "0.69"));
   public static final Tool VERILATOR =
-      new Tool("verilator", "MULLER_VERILATOR", "verilator", "--version", "5.0");
-  public static final Tool CXX = new Tool("g++", "MULLER_CXX", "g++", "--version", "");
+      new Tool(
+          "verilator", "MULLER_VERILATOR", "verilator", "--version", List.of("5.006", "5.052"));
+  public static final Tool CXX = new Tool("g++", "MULLER_CXX", "g++", "--version", List.of());
 
   private static final Duration VERSION_DEADLINE = Duration.ofSeconds(60);
   private static final Map<Path, String> VERSIONS = new ConcurrentHashMap<>();
 
   /** A program that a user named, and that no variable or package stands for. */
   public static Tool usersOwn(String program) {
-    return new Tool(program, "", "", "", "");
+    return new Tool(program, "", "", "", List.of());
   }
 
   /** The failure for output of this tool that Muller cannot make sense of. */
   public Failure notUnderstood(String what) {
     return Failure.noAnswer(
-        "the output of %s was not understood: %s. Choose a version from docs/install.md with %s."
-            .formatted(program, what, variable));
+        "the output of %s was not understood: %s. %s"
+            .formatted(program, what, untried().orElse("Please report it, with the command.")));
+  }
+
+  /** The output of a run that succeeded. */
+  public String outputOf(Runner.Outcome outcome) {
+    return outcome.succeeded()
+        ? outcome.output()
+        : outcome.require(program, untried().orElse("muller doctor checks the tools."));
+  }
+
+  /** What to say of a version outside those that were tried. */
+  public Optional<String> untried() {
+    if (tried.isEmpty() || find().isEmpty()) {
+      return Optional.empty();
+    }
+    Version found = new Version(version());
+    String oldest = tried.get(0);
+    String newest = tried.get(tried.size() - 1);
+    if (!found.isOlderThan(oldest) && !found.isNewerThan(newest)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s %s is %s than any that was tried: %s to %s. %s names another."
+            .formatted(
+                program,
+                found.number(),
+                found.isOlderThan(oldest) ? "older" : "newer",
+                oldest,
+                newest,
+                variable));
   }
 
   /** A JSON file that this tool wrote. */
@@ -116,7 +152,10 @@ public record Tool(
           .strip()
           .lines()
           .findFirst()
-          .orElseThrow(() -> notUnderstood("it names no version"));
+          .orElseThrow(
+              () ->
+                  Failure.noAnswer(
+                      executable + " names no version. Check that it is " + program + "."));
     } catch (IOException e) {
       throw Failure.noAnswer("cannot read " + executable + ": " + Failure.reason(e));
     }
@@ -130,6 +169,6 @@ public record Tool(
 
   /** Runs in a folder and logs to a file there. Returns the output, unless the tool failed. */
   public String run(Path folder, String log, String... arguments) {
-    return Runner.run(command(arguments), folder, log, Runner.BUILD_DEADLINE).require(program);
+    return outputOf(Runner.run(command(arguments), folder, log, Runner.BUILD_DEADLINE));
   }
 }

@@ -9,7 +9,7 @@ public final class Yosys {
   private Yosys() {}
 
   public static String run(Path folder, String... script) throws IOException {
-    return attempt(folder, script).require(Tool.YOSYS.program());
+    return Tool.YOSYS.outputOf(attempt(folder, script));
   }
 
   /** For Verilog that may be at fault itself. */

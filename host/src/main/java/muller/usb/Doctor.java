@@ -3,13 +3,10 @@ package muller.usb;
 import static muller.base.Text.count;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Setting;
@@ -20,6 +17,7 @@ import muller.family.Family;
 import muller.programmer.Programmer;
 import muller.toolchain.Cache;
 import muller.toolchain.Tool;
+import muller.toolchain.Version;
 
 /** Looks for what would stop a run on this computer. It opens no port. */
 public record Doctor(Discovery discovery, Cache cache) {
@@ -107,34 +105,27 @@ public record Doctor(Discovery discovery, Cache cache) {
 
   private static Finding tool(Tool tool, Level ifUnusable, String remark) {
     try {
-      String version = tool.version();
-      if (!tool.oldest().isEmpty() && majorAndMinor(version).length == 0) {
+      Version version = new Version(tool.version());
+      Finding ok = new Finding(Level.OK, tool.program() + ": " + version.text());
+      if (tool.tried().isEmpty()) {
+        return ok;
+      }
+      String oldest = tool.tried().get(0);
+      if (version.number().isEmpty()) {
         return new Finding(
             Level.NOTE,
             "%s gives no version number, only %s. It should be %s or newer."
-                .formatted(tool.program(), Text.quote(version), tool.oldest()));
+                .formatted(tool.program(), Text.quote(version.text()), oldest));
       }
-      return isOlder(version, tool.oldest())
+      return version.isOlderThan(oldest)
           ? new Finding(
               ifUnusable,
               "%s is %s. Install %s or newer.%s"
-                  .formatted(tool.program(), version, tool.oldest(), remark))
-          : new Finding(Level.OK, tool.program() + ": " + version);
+                  .formatted(tool.program(), version.text(), oldest, remark))
+          : tool.untried().map(newer -> new Finding(Level.NOTE, newer)).orElse(ok);
     } catch (Failure e) {
       return new Finding(ifUnusable, e.marked() + remark);
     }
-  }
-
-  static boolean isOlder(String version, String oldest) {
-    int[] found = majorAndMinor(version);
-    return found.length > 0 && Arrays.compare(found, majorAndMinor(oldest)) < 0;
-  }
-
-  private static int[] majorAndMinor(String text) {
-    Matcher found = Pattern.compile("(\\d{1,6})\\.(\\d{1,6})").matcher(text);
-    return found.find()
-        ? new int[] {Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2))}
-        : new int[0];
   }
 
   public List<Finding> attached(List<Board> boards) {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import muller.base.Failure;
 import muller.base.Setting;
 import muller.toolchain.Runner;
+import muller.toolchain.Tool;
 import muller.toolchain.Yosys;
 
 /**
@@ -87,7 +88,7 @@ final class SourceFiles {
     if (!outcome.succeeded() && outcome.output().contains("ERROR:")) {
       throw rejected(outcome);
     }
-    outcome.require("yosys");
+    Tool.YOSYS.outputOf(outcome);
   }
 
   private Failure rejected(Runner.Outcome outcome) {

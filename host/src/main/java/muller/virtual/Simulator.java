@@ -27,8 +27,8 @@ public record Simulator(Cache cache, Progress progress) {
   private static final String RUNTIME = "runtime.o";
 
   /**
-   * Gates simulate several times faster than the LUTs' nested selections. Without -fast, ABC can
-   * spend many minutes on a netlist that is rich in XORs.
+   * Gates simulate several times faster than the LUTs' nested selections. With its usual script,
+   * ABC can spend many minutes on a netlist that is rich in XORs.
    */
   private static final String SCRIPT =
       """
@@ -40,7 +40,7 @@ public record Simulator(Cache cache, Progress progress) {
       memory -nomap -nordff
       techmap
       opt -fast
-      abc -fast -g AND,OR,XOR,MUX
+      abc -script +strash;dretime;map -g AND,OR,XOR,MUX
       opt_clean -purge
       write_verilog -noattr gates.v
       """;

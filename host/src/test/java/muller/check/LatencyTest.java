@@ -2,6 +2,7 @@ package muller.check;
 
 import static muller.base.Failures.assertFailure;
 import static muller.cli.Cli.muller;
+import static muller.virtual.PllModel.IDEAL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -34,7 +35,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LatencyTest {
   private static final int PAIRS = 48;
-  private static final PllModel IDEAL = new PllModel(0, 1, true, 1);
 
   @TempDir static Path folder;
   private static JsonNode plain;
@@ -125,7 +125,7 @@ class LatencyTest {
             DelaySearch.FLASH_LOADS, chip(instrument.reference(), new PllModel(900, 1, true, 2)));
     assertThat(search.estimate(Period.PORTS).orElseThrow().ns())
         .isCloseTo(plain.path("delay_ns").asDouble(), withinPercentage(2));
-    assertThat(search.claim().holds()).isTrue();
+    assertThat(search.claim().orElseThrow().holds()).isTrue();
   }
 
   @Test
@@ -140,7 +140,7 @@ class LatencyTest {
           .as(port)
           .isCloseTo(port.equals("corrected_o") ? 2.0 : 0, within(estimate.stepNs()));
     }
-    assertThat(slower.claim().holds()).isFalse();
+    assertThat(slower.claim().orElseThrow().holds()).isFalse();
   }
 
   @ParameterizedTest
@@ -186,10 +186,11 @@ class LatencyTest {
   /** The decoder then has two periods, and seems fast enough at any. */
   @Test
   void aLateCaptureEnableIsNeverAPass() {
-    Period period =
-        search(1, chip(Rigs.lateFrom("capture_q", instrument.reference(), folder, 10_000), IDEAL))
-            .periods()
-            .get(0);
+    DelaySearch search =
+        search(1, chip(Rigs.lateFrom("capture_q", instrument.reference(), folder, 10_000), IDEAL));
+    Period period = search.periods().get(0);
+    assertThat(search.claim()).isEmpty();
+    assertFailure(3, search::requireClaim).hasMessageContaining("no period that counts");
     assertThat(
             List.of(
                 period.latePairs(),
@@ -197,6 +198,42 @@ class LatencyTest {
                 period.enablesInTime(),
                 period.passed()))
         .containsExactly(0, true, false, false);
+  }
+
+  /** The first period passes, the second fails, and the third has a late enable. */
+  @Test
+  void aPeriodThatDoesNotCountIsSkipped() {
+    Build faulty = Rigs.lateFrom("capture_q", instrument.reference(), folder, 16_000);
+    List<PllSweep.Step> asked = new ArrayList<>();
+    DelaySearch search =
+        search(
+            DelaySearch.FLASH_LOADS + 3,
+            step -> {
+              asked.add(step);
+              return chip(asked.size() == 3 ? faulty : instrument.reference(), IDEAL).apply(step);
+            });
+    assertThat(search.periods()).filteredOn(period -> !period.isSound()).hasSize(1);
+    assertThat(search.claim().orElseThrow().holds()).isTrue();
+    assertThat(search.estimate(Period.PORTS).orElseThrow().ns())
+        .isCloseTo(plain.path("delay_ns").asDouble(), withinPercentage(3));
+  }
+
+  @Test
+  void oneAboveTheStaticEstimateDoesNotFailTheDecoder() {
+    Build faulty = Rigs.lateFrom("capture_q", instrument.reference(), folder, 16_000);
+    DelaySearch search =
+        search(
+            3,
+            step ->
+                chip(
+                        step.periodNs() < 1.3 * instrument.staticNs()
+                            ? faulty
+                            : instrument.reference(),
+                        IDEAL)
+                    .apply(step));
+    assertThat(search.periods())
+        .anyMatch(period -> !period.isSound() && period.ns() > 1.03 * search.staticNs());
+    assertThat(search.claim().orElseThrow().holds()).isTrue();
   }
 
   @Test

@@ -42,7 +42,7 @@ class PipelineLatencyTest {
     DelaySearch search =
         new DelaySearch(instrument, new DelaySearch.Pairs(48, 1), DelaySearch.FLASH_LOADS);
     search.run(step -> chip.connect(instrument.reference(), step), Progress.SILENT);
-    assertThat(search.claim().holds()).isTrue();
+    assertThat(search.claim().orElseThrow().holds()).isTrue();
     assertThat(search.estimate(Period.PORTS).orElseThrow().ns())
         .isBetween(0.7 * search.staticNs(), 1.02 * search.staticNs());
 

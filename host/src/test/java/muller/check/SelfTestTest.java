@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import muller.base.Json;
 import muller.code.Algorithm;
@@ -16,6 +19,7 @@ import muller.core.Design;
 import muller.core.Style;
 import muller.flow.Rigs;
 import muller.virtual.VirtualBoard;
+import org.assertj.core.api.ListAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,8 +57,43 @@ class SelfTestTest {
 
   @Test
   void aPhysicalBoardsDefaultIsEveryMessage() {
-    assertThat(SelfTest.defaultRange(16, 70_000)).hasToString("0..65535");
-    assertThat(SelfTest.defaultRange(64, 2).first().toString(16)).isEqualTo("5555555555555540");
+    assertThat(SelfTestPlan.byDefault(16, 70_000).get(0).messages()).hasToString("0..65535");
+    assertThat(
+            SelfTestPlan.byDefault(64, 2).stream()
+                .map(stretch -> stretch.messages().first().toString(16)))
+        .containsExactly("5555555555555540", "aaaaaaaaaaaaaabf");
+  }
+
+  @Test
+  void everyMessageOfARangeGetsItsEvenAndItsOddPatternsAndCountsOnce() {
+    for (int first = 0; first < 16; first++) {
+      for (int last = first; last < 16; last++) {
+        var range = new SelfTest.Range(BigInteger.valueOf(first), BigInteger.valueOf(last));
+        assertCovers(SelfTestPlan.of(range, 4))
+            .containsExactlyInAnyOrderElementsOf(messagesOf(range));
+      }
+      assertCovers(SelfTestPlan.byDefault(4, first + 2))
+          .doesNotHaveDuplicates()
+          .hasSize(Math.min(16, first / 2 * 2 + 2));
+    }
+  }
+
+  private static ListAssert<BigInteger> assertCovers(List<SelfTestPlan.Stretch> plan) {
+    List<BigInteger> counted = new ArrayList<>();
+    List<BigInteger> partners = new ArrayList<>();
+    for (SelfTestPlan.Stretch stretch : plan) {
+      counted.addAll(stretch.asked() ? messagesOf(stretch.messages()) : List.of());
+      messagesOf(stretch.messages())
+          .forEach(message -> partners.add(stretch.partner().of(message, 4)));
+    }
+    assertThat(partners).containsAll(counted);
+    return assertThat(counted);
+  }
+
+  private static List<BigInteger> messagesOf(SelfTest.Range range) {
+    return Stream.iterate(range.first(), BigInteger.ONE::add)
+        .limit(range.size().longValue())
+        .toList();
   }
 
   @Test

@@ -112,7 +112,8 @@ class VerdictTest {
   @CsvSource({"0, 0, PASS", "1, 0, FAIL", "0, 1, FAIL", "0, -2147483648, FAIL"})
   void theSelfTestJudgesTheSignatureAndTheCount(
       int signatureError, int failures, Verdict expected) {
-    int signature = WORDS.signature(BigInteger.valueOf(7), 1) ^ signatureError;
+    int signature =
+        WORDS.signature(BigInteger.valueOf(7), SelfTestPlan.Partner.NONE, 1) ^ signatureError;
     Link link =
         link(
             reply ->

@@ -13,8 +13,8 @@ import muller.toolchain.Tool;
 /** Simulates Verilog in tests. */
 public final class Icarus {
   private static final Tool IVERILOG =
-      new Tool("iverilog", "MULLER_IVERILOG", "iverilog", "-V", "");
-  private static final Tool VVP = new Tool("vvp", "MULLER_VVP", "iverilog", "-V", "");
+      new Tool("iverilog", "MULLER_IVERILOG", "iverilog", "-V", List.of());
+  private static final Tool VVP = new Tool("vvp", "MULLER_VVP", "iverilog", "-V", List.of());
 
   private Icarus() {}
 

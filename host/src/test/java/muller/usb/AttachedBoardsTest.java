@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import muller.Wide;
 import muller.base.Json;
 import muller.base.Scratch;
 import muller.cli.Cli;
@@ -117,14 +118,11 @@ class AttachedBoardsTest {
         .containsPattern("note +absent was not found");
   }
 
-  @ParameterizedTest
-  @CsvSource({"0, 0, pass", "9000, 1, fail"})
-  void latencySearchesOnTheChipAndFailsASlowOne(int addedPs, int exitCode, String verdict)
-      throws Exception {
+  private JsonNode latencyWith(String slowRegister, int addedPs, int exitCode) throws Exception {
     computer.attach(0, "Digilent USB Device", "");
     String port = computer.attach(1, MadeUpComputer.STICK, "");
     Cli.Run run;
-    try (StandInChip chip = new StandInChip(computer, port, addedPs)) {
+    try (StandInChip chip = new StandInChip(computer, port, slowRegister, addedPs)) {
       run =
           chip.serve(
               computer.process(
@@ -134,8 +132,26 @@ class AttachedBoardsTest {
     assertThat(run.expect(exitCode).err()).contains("will be written at most 10 times");
     assertThat(computer.writes()).hasSizeBetween(2, 10).containsOnly("-d d:001/003 design.bin");
     JsonNode report = Json.read(root.resolve("r.json"));
-    assertThat(report.path("verdict").asText()).isEqualTo(verdict);
     assertThat(report.path("hardware").asText()).isEqualTo("virtual");
+    assertThat(report.path("remarks").toString()).contains("the usual image");
+    return report;
+  }
+
+  @Wide
+  @ParameterizedTest
+  @CsvSource({"0, 0, pass", "9000, 1, fail"})
+  void latencySearchesOnTheChipAndFailsASlowOne(int addedPs, int exitCode, String verdict)
+      throws Exception {
+    JsonNode report = latencyWith("launched_q.*", addedPs, exitCode);
+    assertThat(report.path("verdict").asText()).isEqualTo(verdict);
     assertThat(report.path("passes_at_ns").asDouble() - addedPs / 1e3).isBetween(2.0, 7.0);
+  }
+
+  @Wide
+  @Test
+  void anInstrumentThatNeverWorksIsNoVerdictOnTheDecoder() throws Exception {
+    JsonNode report = latencyWith("capture_q", 70_000, 3);
+    assertThat(report.path("verdict").asText()).isEqualTo("error");
+    assertThat(report.path("error").asText()).contains("no period that counts");
   }
 }

@@ -13,6 +13,7 @@ import muller.base.Scratch;
 import muller.catalog.Catalog;
 import muller.flow.Rigs;
 import muller.toolchain.Cache;
+import muller.toolchain.Version;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,6 +103,6 @@ class DiscoveryTest {
     "unknown, false"
   })
   void theDoctorComparesVersionsByNumber(String version, boolean older) {
-    assertThat(Doctor.isOlder(version, "0.23")).isEqualTo(older);
+    assertThat(new Version(version).isOlderThan("0.23")).isEqualTo(older);
   }
 }

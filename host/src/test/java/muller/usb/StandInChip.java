@@ -28,13 +28,16 @@ final class StandInChip implements AutoCloseable {
 
   private final Path root;
   private final String port;
+  private final String register;
   private final int addedPs;
   private Optional<VirtualBoard> running = Optional.empty();
 
-  /** The chip is so many picoseconds slower than nextpnr thinks. */
-  StandInChip(MadeUpComputer computer, String port, int addedPs) throws IOException {
+  /** That register of the chip is so many picoseconds slower than nextpnr thinks. */
+  StandInChip(MadeUpComputer computer, String port, String register, int addedPs)
+      throws IOException {
     this.root = computer.root();
     this.port = port;
+    this.register = register;
     this.addedPs = addedPs;
     computer.programmer(
         "cp design.bin ROOT/part; mv ROOT/part ROOT/loading; while [ -e ROOT/loading ]; do echo page; sleep 0.1; done; echo VERIFY OK"
@@ -71,7 +74,7 @@ final class StandInChip implements AutoCloseable {
                 entry.toPath());
         return build.info().image().equals("latency")
             ? new TimingSimulator(Cache.standard(), new PllModel(0, 1, true, 1))
-                .start(Rigs.lateFrom("launched_q.*", build, root, addedPs), Optional.empty())
+                .start(Rigs.lateFrom(register, build, root, addedPs), Optional.empty())
             : new Simulator(Cache.standard(), Progress.SILENT)
                 .start(Rigs.ICESTICK, build.bitstream(), BAUD);
       }

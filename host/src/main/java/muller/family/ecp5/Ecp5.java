@@ -22,9 +22,19 @@ import muller.toolchain.Tool;
 public final class Ecp5 implements Family {
   static final String CONFIGURATION = "design.config";
   static final Tool NEXTPNR =
-      new Tool("nextpnr-ecp5", "MULLER_NEXTPNR_ECP5", "nextpnr-ecp5", "--version", "0.7");
+      new Tool(
+          "nextpnr-ecp5",
+          "MULLER_NEXTPNR_ECP5",
+          "nextpnr-ecp5",
+          "--version",
+          List.of("0.7", "0.11"));
   private static final Tool ECPPACK =
-      new Tool("ecppack", "MULLER_ECPPACK", "fpga-trellis fpga-trellis-database", "--version", "");
+      new Tool(
+          "ecppack",
+          "MULLER_ECPPACK",
+          "fpga-trellis fpga-trellis-database",
+          "--version",
+          List.of());
 
   /** Programmers know an ECP5's bitstream by this ending. */
   private static final String BIT_FILE = "design.bit";

@@ -19,9 +19,10 @@ import muller.toolchain.Tool;
 /** Lattice's iCE40, through Project IceStorm. */
 public final class Ice40 implements Family {
   static final String ASCII = "design.asc";
-  static final Tool ICEPACK = new Tool("icepack", "MULLER_ICEPACK", "fpga-icestorm", "", "");
+  static final Tool ICEPACK = new Tool("icepack", "MULLER_ICEPACK", "fpga-icestorm", "", List.of());
   static final Tool NEXTPNR =
-      new Tool("nextpnr-ice40", "MULLER_NEXTPNR", "nextpnr-ice40", "--version", "0.4");
+      new Tool(
+          "nextpnr-ice40", "MULLER_NEXTPNR", "nextpnr-ice40", "--version", List.of("0.4", "0.11"));
 
   @Override
   public List<Device> devices() {

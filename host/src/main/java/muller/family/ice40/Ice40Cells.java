@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import muller.gates.Gates;
 import muller.gates.RoutedDesign;
+import muller.gates.Sdf;
 
 /** What the iCE40's cells do, as gates. An input that is left open is low, except for an enable. */
 final class Ice40Cells {
@@ -69,19 +70,26 @@ final class Ice40Cells {
       gates.lut(cell.output("O"), pins, row -> bit(table, row));
     }
     if (cell.number("CARRY_ENABLE") == 1 && cell.isConnected("COUT")) {
-      // A cell that taps a chain names the carry only as I3, though it passes it on too.
-      Gates.Input carry =
-          cell.number("CIN_CONST") == 1
-              ? Gates.Input.of(cell.number("CIN_SET"))
-              : cell.towards("COUT", cell.isConnected("CIN") ? "CIN" : "I3", Gates.ZERO);
       gates.lut(
           cell.output("COUT"),
           List.of(
               cell.towards("COUT", "I1", Gates.ZERO),
               cell.towards("COUT", "I2", Gates.ZERO),
-              carry),
+              carryInto(cell)),
           row -> Integer.bitCount(row) >= 2);
     }
+  }
+
+  private static Gates.Input carryInto(RoutedDesign.Cell cell) {
+    if (cell.number("CIN_CONST") == 1) {
+      return Gates.Input.of(cell.number("CIN_SET"));
+    }
+    // Where a cell taps a chain, older nextpnr names the carry only as I3, and does not time its
+    // way on.
+    return cell.isConnected("CIN")
+        ? cell.towards("COUT", "CIN", Gates.ZERO)
+        : new Gates.Input(
+            cell.net("I3", Gates.ZERO), cell.delay(sdf -> sdf.path(Sdf.ANY_CELL, "CIN", "COUT")));
   }
 
   /** The reset is taken as synchronous: the firmware's is, and it never raises the decoder's. */

@@ -16,7 +16,8 @@ import muller.toolchain.Tool;
 /** Turns the bitstream itself back into a netlist. */
 final class Icebox implements Netlists {
   private static final Tool ICEBOX_VLOG =
-      new Tool("icebox_vlog", "MULLER_ICEBOX_VLOG", "fpga-icestorm fpga-icestorm-chipdb", "", "");
+      new Tool(
+          "icebox_vlog", "MULLER_ICEBOX_VLOG", "fpga-icestorm fpga-icestorm-chipdb", "", List.of());
 
   @Override
   public boolean readsBitstream() {

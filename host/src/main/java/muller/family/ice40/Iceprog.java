@@ -10,7 +10,8 @@ import muller.toolchain.Tool;
 
 /** IceStorm's programmer. */
 final class Iceprog implements Programmer {
-  private static final Tool TOOL = new Tool("iceprog", "MULLER_ICEPROG", "fpga-icestorm", "", "");
+  private static final Tool TOOL =
+      new Tool("iceprog", "MULLER_ICEPROG", "fpga-icestorm", "", List.of());
 
   @Override
   public Tool tool() {

@@ -1,0 +1,10 @@
+package muller;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.api.Tag;
+
+/** A test of make test-wide: it is slow, or it needs the ECP5's tools. */
+@Tag("wide")
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Wide {}

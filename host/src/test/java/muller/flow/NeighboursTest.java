@@ -1,0 +1,54 @@
+package muller.flow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import muller.code.Code;
+import muller.code.Layout;
+import muller.model.Answer;
+import muller.model.Model;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class NeighboursTest {
+  static Stream<Layout> layouts() {
+    Stream<Layout> whole =
+        Stream.of(
+                new Code(1, 3),
+                new Code(2, 4),
+                Code.RM_2_5,
+                new Code(3, 6),
+                new Code(1, 8),
+                new Code(4, 8))
+            .flatMap(code -> Stream.of(Layout.whole(code, false), Layout.whole(code, true)));
+    return Stream.concat(
+        whole,
+        IntStream.concat(IntStream.rangeClosed(5, 66), IntStream.of(85, 128, 256, 512))
+            .mapToObj(Layout::shortened));
+  }
+
+  @ParameterizedTest
+  @MethodSource("layouts")
+  void everyOutputBitDiffersBesideSomeNeighbour(Layout layout) {
+    Model model = new Model(layout);
+    List<Answer> answers = Neighbours.masks(layout).stream().map(model::decode).toList();
+    assertThat(answers).anyMatch(Answer::corrected).anyMatch(Answer::uncorrectable);
+    // A much shortened code has check bits that are always 0.
+    long varying =
+        IntStream.range(0, layout.k())
+            .flatMap(bit -> model.encoding().row(bit).ones())
+            .distinct()
+            .count();
+    List<Answer> decoded = answers.stream().filter(answer -> !answer.uncorrectable()).toList();
+    assertThat(decoded.stream().flatMapToInt(answer -> answer.codeword().ones()).distinct())
+        .hasSize((int) varying);
+    assertThat(decoded.stream().flatMapToInt(answer -> answer.message().ones()).distinct())
+        .hasSize(layout.k());
+    // The self-test changes the lowest bit, or all.
+    assertThat(decoded.stream().map(Answer::message))
+        .noneMatch(
+            message -> message.toBigInteger().bitLength() < 2 || message.weight() == layout.k());
+  }
+}
