@@ -85,6 +85,10 @@ public class Failure extends RuntimeException {
     return String.valueOf(super.getMessage());
   }
 
+  public Failure within(String context) {
+    return new Failure(exitCode, context + marked());
+  }
+
   public Failure spelled(Setting.Spelling spelling) {
     return new Failure(exitCode, spelling.appliedTo(marked()));
   }

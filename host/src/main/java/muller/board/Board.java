@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
  *
  * @param name a built-in name, or the file's path
  * @param speed the speed grade, or empty if the device has none
- * @param pins the pin of each of the firmware's ports
+ * @param pins the pin of each of the firmware's ports, and of each that is held
+ * @param settings what the pin file says of the whole device, in its own terms
+ * @param notes what was left out of the pin file, for the user to hear
  * @param packageSource the file and line that name the package, for when nextpnr refuses it
  */
 public record Board(
@@ -19,6 +21,8 @@ public record Board(
     String chipPackage,
     String speed,
     Map<String, Pin> pins,
+    String settings,
+    List<String> notes,
     Clock clock,
     Leds leds,
     PllInput pll,
@@ -29,7 +33,8 @@ public record Board(
   /** Equal for two boards exactly when a bitstream for one drives the right pins of the other. */
   public String pinout() {
     StringBuilder pinout = new StringBuilder(chipPackage);
-    pins.forEach((port, pin) -> pinout.append(" " + port + "=" + pin.name()));
+    pins.forEach(
+        (port, pin) -> pinout.append(Hold.PULLED.names(port) ? "" : " " + port + "=" + pin.name()));
     return pinout.toString();
   }
 
@@ -37,6 +42,28 @@ public record Board(
    * A package pin, and where the pin file names it. {@code settings} are in that file's own terms.
    */
   public record Pin(String name, String settings, String source) {}
+
+  /** What is done with a pin that the firmware has no use for, but must not leave to itself. */
+  public enum Hold {
+    /** An input, with the pin file's pull-up or pull-down. */
+    PULLED("_i"),
+    LOW("_low_o"),
+    HIGH("_high_o");
+
+    private final String suffix;
+
+    Hold(String suffix) {
+      this.suffix = suffix;
+    }
+
+    String port(int number) {
+      return "held_" + number + suffix;
+    }
+
+    public boolean names(String port) {
+      return port.matches("held_\\d+" + suffix);
+    }
+  }
 
   /** The level that lights an LED. */
   public enum Leds {
@@ -58,8 +85,18 @@ public record Board(
     YES
   }
 
-  /** The USB bridge: its id, the UART's interface, and how its product strings begin. */
-  public record Usb(String id, int uartInterface, List<String> products) {
+  /**
+   * The USB bridge.
+   *
+   * @param products how its product string may begin
+   * @param otherSerials how the serial numbers of other boards with this id begin
+   */
+  public record Usb(
+      String id,
+      int uartInterface,
+      List<String> products,
+      List<String> otherSerials,
+      UartLimits limits) {
     /** For a bridge with one serial port, on whichever interface. */
     public static final int ANY_INTERFACE = -1;
   }

@@ -35,12 +35,18 @@ public final class BoardFile {
           "usb_id",
           "usb_interface",
           "usb_products",
+          "usb_other_serials",
+          "max_baud",
+          "usb_buffer",
+          "hold",
           "speed",
           "programmer",
           "openfpgaloader");
   private static final Pattern ARGUMENT =
       Pattern.compile("\\G((?:[^ \"']++|\"[^\"]*+\"|'[^']*+')++) ?");
   private static final int MAX_CLOCK_MHZ = 133;
+  private static final int SLOWEST_BAUD = 115_200;
+  private static final int DECODE_REPLY_BYTES = 128;
 
   private final SourceText file;
   private final Map<String, SourceText.Entry> values = new HashMap<>();
@@ -101,6 +107,8 @@ public final class BoardFile {
                 ? command(required("programmer"), Path.of(name))
                 : List.of(),
             arguments(optional("openfpgaloader", "")));
+    Pins pins = held(optional("hold", ""));
+    device.readPins(pinFile.apply(required("pins")), pins);
     return new Board(
         name,
         optional("title", name).text().replaceAll("\\p{Cc}", "?"),
@@ -113,25 +121,72 @@ public final class BoardFile {
                         chipPackage,
                         "a package as nextpnr names it, such as " + device.examplePackage())),
         speed(device),
-        device.pins(pinFile.apply(required("pins"))),
+        pins.pins,
+        pins.deviceSettings,
+        pins.notes,
         new Clock(oscillatorHz(required("clock_mhz"))),
         constant(Board.Leds.class, optional("leds", "active-high")),
         constant(Board.PllInput.class, optional("pll", "none")),
         constant(
             Board.Sram.class,
             optional("sram", device.hasJtag() && loading.command().isEmpty() ? "yes" : "no")),
-        new Board.Usb(
-            matching(
-                optional("usb_id", "0403:6010"),
-                "[0-9a-f]{4}:[0-9a-f]{4}",
-                "a USB id, such as 0403:6010"),
-            uartInterface(optional("usb_interface", "1")),
-            Stream.of(optional("usb_products", "").text().split(","))
-                .map(String::strip)
-                .filter(product -> !product.isEmpty())
-                .toList()),
+        usb(),
         loading,
         chipPackage.where());
+  }
+
+  private static Pins held(SourceText.Entry entry) {
+    Pins pins = new Pins();
+    for (String item : listed(entry)) {
+      String[] parts = item.split(" ?= ?", -1);
+      Board.Hold how =
+          parts.length == 1
+              ? Board.Hold.PULLED
+              : parts[1].equals("0") ? Board.Hold.LOW : Board.Hold.HIGH;
+      if (!item.matches("[^ =]+( ?= ?[01])?") || !pins.hold(parts[0], how)) {
+        throw unexpected(
+            entry,
+            "further ports of the pin file, each once, as PORT, PORT=0 or PORT=1, parted by"
+                + " commas");
+      }
+    }
+    return pins;
+  }
+
+  private Board.Usb usb() {
+    String id =
+        matching(
+            optional("usb_id", "0403:6010"),
+            "[0-9a-f]{4}:[0-9a-f]{4}",
+            "a USB id, such as 0403:6010");
+    UartLimits usual = UartLimits.ofUsbId(id);
+    return new Board.Usb(
+        id,
+        uartInterface(optional("usb_interface", "1")),
+        listed(optional("usb_products", "")),
+        listed(optional("usb_other_serials", "")),
+        new UartLimits(
+            atLeast(SLOWEST_BAUD, "max_baud", usual.maxBaud()),
+            atLeast(DECODE_REPLY_BYTES, "usb_buffer", usual.bufferBytes())));
+  }
+
+  private int atLeast(int least, String key, int fallback) {
+    if (!values.containsKey(key)) {
+      return fallback;
+    }
+    String expected = "a whole number of at least " + least;
+    int number = Integer.parseInt(matching(required(key), "\\d{1,9}", expected));
+    if (number < least) {
+      throw unexpected(required(key), expected);
+    }
+    return number;
+  }
+
+  private static List<String> listed(SourceText.Entry entry) {
+    return Stream.of(entry.text().split(","))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
   }
 
   private String speed(Device device) {

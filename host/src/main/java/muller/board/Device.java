@@ -1,7 +1,6 @@
 package muller.board;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** An FPGA that a board file may name. Each family has its own. */
@@ -34,6 +33,6 @@ public interface Device {
     return false;
   }
 
-  /** The pins that a file of the family's kind gives to the firmware's ports. */
-  Map<String, Board.Pin> pins(SourceText file);
+  /** Reads a pin file of the family's kind. */
+  void readPins(SourceText file, Pins pins);
 }

@@ -1,43 +1,79 @@
 package muller.board;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import muller.base.Failure;
+import muller.base.Text;
 
-/** Collects the pins of the firmware's ports. Those of other ports may stay in a file, unused. */
+/** Collects what a pin file says of our ports. Those of other ports may stay in it, unused. */
 public final class Pins {
   public static final List<String> LEDS = List.of("led_alive_o", "led_traffic_o");
   private static final List<String> REQUIRED = List.of("clk_i", "uart_rx_i", "uart_tx_o");
 
-  private final Map<String, Board.Pin> pins = new TreeMap<>();
+  final Map<String, Board.Pin> pins = new TreeMap<>();
+  final List<String> notes = new ArrayList<>();
+  String deviceSettings = "";
 
-  public static boolean isOurs(String port) {
-    return REQUIRED.contains(port) || LEDS.contains(port);
+  /** Our name for each port that we take, by its name in the file. */
+  private final Map<String, String> ours = new LinkedHashMap<>();
+
+  Pins() {
+    Stream.concat(REQUIRED.stream(), LEDS.stream()).forEach(port -> ours.put(port, port));
+  }
+
+  /** False if that port is taken already. */
+  boolean hold(String port, Board.Hold how) {
+    return ours.putIfAbsent(port, how.port(ours.size() - REQUIRED.size() - LEDS.size())) == null;
+  }
+
+  public boolean isOurs(String port) {
+    return ours.containsKey(port);
+  }
+
+  /** A statement that names none of our ports need not be understood. */
+  public boolean areNamedIn(SourceText.Entry statement) {
+    return Stream.of(statement.text().split("[ \"=]")).anyMatch(this::isOurs);
+  }
+
+  public void dropped(SourceText.Entry statement, String setting) {
+    String note =
+        "%s: the setting %s is not one that Muller passes on, and is left out."
+            .formatted(statement.where(), Text.quote(setting));
+    if (!notes.contains(note)) {
+      notes.add(note);
+    }
+  }
+
+  public void setForDevice(String settings) {
+    deviceSettings = settings;
   }
 
   public void add(String port, Board.Pin pin) {
     pins.forEach(
         (otherPort, other) -> {
-          if (otherPort.equals(port) || other.name().equals(pin.name())) {
+          if (otherPort.equals(ours.get(port)) || other.name().equals(pin.name())) {
             throw Failure.badInput(
                 "%s: %s is on pin %s already (%s). Give each port one pin of its own."
                     .formatted(pin.source(), otherPort, other.name(), other.source()));
           }
         });
-    pins.put(port, pin);
+    pins.put(Objects.requireNonNull(ours.get(port)), pin);
   }
 
   /** {@code lineFor} shows how the file would give a port its pin. */
-  public Map<String, Board.Pin> complete(SourceText file, UnaryOperator<String> lineFor) {
-    for (String port : REQUIRED) {
-      if (!pins.containsKey(port)) {
+  public void complete(SourceText file, UnaryOperator<String> lineFor) {
+    for (String port : ours.keySet()) {
+      if (!LEDS.contains(port) && !pins.containsKey(ours.get(port))) {
         throw Failure.badInput(
             "%s:%s: no pin for %s. Add a line: %s"
                 .formatted(file.name(), file.lastLine(), port, lineFor.apply(port)));
       }
     }
-    return pins;
   }
 }

@@ -68,7 +68,7 @@ final class ClockCount {
           Link.requireLength(reply, 2);
           result[0] = (reply[0] & 0xff) | (reply[1] & 0xff) << Byte.SIZE;
         },
-        link.window());
+        link.window(1, 2));
     return result[0];
   }
 }

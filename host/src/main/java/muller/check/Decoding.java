@@ -72,7 +72,7 @@ final class Decoding {
             listener.answered(batch.get(i), answerAt(reply, i * size), clocks);
           }
         },
-        link.window());
+        link.window(Word.byteCount(n), size));
   }
 
   /** Sends each word so many times in a row, and hands over all of its answers at once. */

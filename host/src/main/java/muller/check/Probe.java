@@ -24,6 +24,7 @@ final class Probe {
   private final Link link;
   private final Model model;
   private final Decoding wire;
+  private final int wordBytes;
   final double countedMhz;
 
   /** Whether every control byte so far, and every enable, came in time. */
@@ -35,6 +36,7 @@ final class Probe {
     this.link = link;
     this.model = model;
     this.wire = new Decoding(model.encoding().layout());
+    this.wordBytes = Word.byteCount(model.encoding().layout().n());
     this.countedMhz = ClockCount.confirmedMhz(link, expectedMhz);
   }
 
@@ -64,12 +66,12 @@ final class Probe {
                     pair -> onCapture.accept(pair, new Mismatch(word, model.decode(word), actual)));
           }
         },
-        link.windowFor(FRAMES_IN_FLIGHT, FRAME_BYTES));
+        link.windowFor(FRAMES_IN_FLIGHT, FRAME_BYTES / wordBytes, wordBytes, size));
   }
 
   /** A frame runs unbroken, so a pair must lie within one. Pairs that follow on share a word. */
   private List<Frame> frames(List<WordPair> pairs) {
-    int most = Math.max(2, FRAME_BYTES / Word.byteCount(model.encoding().layout().n()));
+    int most = Math.max(2, FRAME_BYTES / wordBytes);
     List<Frame> frames = new ArrayList<>();
     Frame frame = null;
     for (WordPair pair : pairs) {

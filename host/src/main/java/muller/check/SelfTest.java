@@ -139,7 +139,7 @@ public final class SelfTest {
             (run, reply) ->
                 bar.advance(
                     add(run, reply, lanes.get(run.lane), Math.scalb(1.0 / lanes.size(), -k))),
-            link.windowFor(RUNS_IN_FLIGHT, SelfTestRun.itemBytes(layout)));
+            link.windowFor(RUNS_IN_FLIGHT, 1, SelfTestRun.itemBytes(layout), RESULT_BYTES));
       }
     }
     link.checkIn();

@@ -6,10 +6,13 @@ import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.flow.Builder;
+import muller.flow.Firmware;
 import muller.toolchain.Cache;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A board, and the rate of its UART. */
 final class BoardOptions {
@@ -21,6 +24,9 @@ final class BoardOptions {
 
   @Mixin BaudOption baud;
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   private @Nullable Board board;
 
   Board board() {
@@ -31,12 +37,22 @@ final class BoardOptions {
     }
     if (board == null) {
       board = Catalog.board(name);
+      board.notes().forEach(((Muller) command.root().userObject()).console::note);
     }
     return board;
   }
 
   Optional<Board> named() {
     return name == null ? Optional.empty() : Optional.of(board());
+  }
+
+  /** A virtual board has no bridge, so only a physical one is held to this. */
+  void requireBridgeReaches(int rate) {
+    if (named().isPresent() && rate > board().usb().limits().maxBaud()) {
+      throw Failure.badInput(
+          "%d baud is beyond the USB bridge of the %s. Build with a --baud of %s."
+              .formatted(rate, board().title(), Firmware.bauds(board())));
+    }
   }
 
   static Builder builder(Progress progress) {

@@ -37,7 +37,7 @@ final class BoardsCommand extends Subcommand {
               board.device().label(),
               count(board.device().logicCells()),
               decimal(board.clock().oscillatorHz() / 1e6, 6),
-              Collections.max(Firmware.bauds(board.clock())).toString(),
+              Collections.max(Firmware.bauds(board)).toString(),
               ports.isEmpty() ? "no" : String.join(", ", ports)));
     }
     console().print(new Table(rows).toString());

@@ -26,6 +26,7 @@ final class BuildCommand extends Subcommand {
   @Override
   public Integer call() {
     OutputFolder destination = new OutputFolder(folder, "design.bin");
+    firmware.board.requireBridgeReaches(firmware.board.baud.rate());
     Supplier<Build> job = firmware.checked(Image.VERIFY, console());
     Build build;
     try {

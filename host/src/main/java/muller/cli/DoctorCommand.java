@@ -28,6 +28,10 @@ final class DoctorCommand extends Subcommand {
     Doctor doctor = new Doctor(Discovery.ofThisComputer(), Cache.standard());
     List<Board> boards = board == null ? Catalog.boards() : List.of(Catalog.board(board));
     List<Doctor.Finding> findings = new ArrayList<>(doctor.computer(boards));
+    boards.forEach(
+        each ->
+            each.notes()
+                .forEach(note -> findings.add(new Doctor.Finding(Doctor.Level.NOTE, note))));
     findings.addAll(doctor.attached(boards));
     findings.forEach(
         finding ->

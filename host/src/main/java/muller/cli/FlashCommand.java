@@ -27,10 +27,14 @@ final class FlashCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    if (source.firmware.board.baud.given()) {
+      source.firmware.board.requireBridgeReaches(source.firmware.board.baud.rate());
+    }
     Flasher flasher =
         programmer.flasher(source.board(), Optional.ofNullable(port), false, console());
     Bitstream bitstream = source.bitstream(Image.VERIFY, console());
     int baud = source.agreedBaud(bitstream.info());
+    source.firmware.board.requireBridgeReaches(baud);
     console().note("Writing the " + source.board().title() + "'s " + flasher.memory());
     try (Connection connection = flasher.load(bitstream, baud)) {
       Identity identity = connection.link().identity();

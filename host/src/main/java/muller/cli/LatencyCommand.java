@@ -81,6 +81,7 @@ final class LatencyCommand extends BoardRun {
       sourceOf(timeWords(connect(Image.VERIFY)))
           .ifPresent(subject -> latency.searchSimulated(bench, subject, plan));
     } else {
+      source.firmware.board.requireBridgeReaches(source.firmware.board.baud.rate());
       Flasher flasher = programmer.flasher(source.board(), where.port(), true, console());
       timeWords(
           usualImage(plan.builder())

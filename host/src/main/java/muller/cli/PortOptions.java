@@ -50,9 +50,11 @@ final class PortOptions {
               + " describe, or load it with muller flash.");
     }
     int baud = source.agreedBaud(source.expected());
+    source.firmware.board.requireBridgeReaches(baud);
     Discovery discovery = Discovery.ofThisComputer();
     boolean portAlone = named.isPresent() && source.firmware.board.named().isEmpty();
     return discovery.connect(
+        source.firmware.board.named(),
         portAlone ? discovery.underRoot(named.get()) : discovery.uart(source.board(), named),
         baud,
         Link.PATIENCE);

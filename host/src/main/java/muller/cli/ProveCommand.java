@@ -35,6 +35,11 @@ final class ProveCommand extends Subcommand {
       description = "For longer codes: chooses the samples. Default: 1.")
   private long seed = 1;
 
+  @Option(
+      names = "--require-proof",
+      description = "Exit 3 unless every input was covered: samples are not enough.")
+  private boolean requireProof;
+
   @Override
   public Integer call() {
     Optional<List<Path>> files = verilog.files(options);
@@ -45,6 +50,11 @@ final class ProveCommand extends Subcommand {
             ? proof.ofSources(options.files(console()).codec(), console())
             : proof.ofFiles(files.get(), console());
     console().print(conclusion.text());
-    return conclusion.passed() ? 0 : Failure.NEGATIVE;
+    if (requireProof && conclusion.level() == Conclusion.Level.UNPROVED) {
+      throw Failure.noAnswer(
+          "--require-proof is not met: nothing wrong was found, but that is no proof. docs/core.md"
+              + " says what can be proved.");
+    }
+    return conclusion.level() == Conclusion.Level.WRONG ? Failure.NEGATIVE : 0;
   }
 }

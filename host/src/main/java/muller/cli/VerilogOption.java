@@ -43,8 +43,16 @@ final class VerilogOption {
       Cores.requireBuildable(design, options.target(), progress);
       return Subject.of(design);
     }
-    return Subject.of(
-        design,
-        UsersDecoder.read(files(options).get(), module, design.layout().n(), design.layout().k()));
+    UsersDecoder decoder =
+        UsersDecoder.read(files(options).get(), module, design.layout().n(), design.layout().k());
+    Subject subject = Subject.of(design, decoder);
+    decoder
+        .flaw()
+        .ifPresent(
+            flaw ->
+                progress.note(
+                    "The board will judge this decoder, but muller prove would say: "
+                        + flaw.marked()));
+    return subject;
   }
 }

@@ -91,6 +91,9 @@ public final class CoreFiles {
       return top(lintOff("DECLFILENAME", template("lut_" + label(target) + ".v")));
     }
     values.put("CELL", template("cell_" + label(target) + ".v").stripTrailing());
+    for (String part : List.of("CELL", "SELECTIONS")) {
+      values.put("INDENTED_" + part, String.valueOf(values.get(part)).indent(4).stripTrailing());
+    }
     return template("lut_cell.v");
   }
 

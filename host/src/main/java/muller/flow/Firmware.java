@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import muller.base.Failure;
 import muller.base.Resources;
 import muller.base.Setting;
+import muller.board.Board;
 import muller.board.Clock;
 import muller.code.Layout;
 import muller.code.Word;
@@ -79,6 +80,13 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
 
   public Design design() {
     return subject.design();
+  }
+
+  /** Those that the board's USB bridge reaches too. */
+  public static List<Integer> bauds(Board board) {
+    return bauds(board.clock()).stream()
+        .filter(rate -> rate <= board.usb().limits().maxBaud())
+        .toList();
   }
 
   public static List<Integer> bauds(Clock clock) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import muller.base.Failure;
 import muller.base.Resources;
@@ -68,6 +67,15 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
     Pins.LEDS.stream()
         .filter(led -> !board.pins().containsKey(led))
         .forEach(led -> script.add("delete -port top/" + led));
+    for (String port : board.pins().keySet()) {
+      if (Board.Hold.PULLED.names(port)) {
+        script.add("add -input " + port + " 1 top");
+      } else if (Board.Hold.LOW.names(port) || Board.Hold.HIGH.names(port)) {
+        script.add(
+            "add -output %1$s 1 top; proc top; cd top; connect -set %1$s 1'b%2$d; cd"
+                .formatted(port, Board.Hold.HIGH.names(port) ? 1 : 0));
+      }
+    }
     script.add("scratchpad -set abc.script " + ABC_SCRIPT);
     if (forArea) {
       script.add(synthesis + " -top top -run :map_luts");
@@ -115,17 +123,14 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
 
   private void yosys(Path folder, String script) throws IOException {
     Runner.Outcome outcome = Yosys.attempt(folder, script);
-    Matcher foreign =
-        Pattern.compile(
-                "ERROR: Module `.(\\w+)' referenced.*(not part of the design|does not have a port)")
-            .matcher(outcome.output());
-    if (firmware.subject().users().isPresent() && foreign.find()) {
+    Optional<String> foreign = UsersDecoder.cellMissingIn(outcome.output());
+    if (firmware.subject().users().isPresent() && foreign.isPresent()) {
       UsersDecoder decoder = firmware.subject().users().get();
       throw Failure.badInput(
           "%s: the decoder uses another family's cell %s, and the %s has an %s. Give it plain Verilog, or that family's cells.\n%s"
               .formatted(
                   decoder.placeOf(decoder.module().text()).orElseThrow(),
-                  foreign.group(1),
+                  foreign.get(),
                   board.title(),
                   family(),
                   outcome.keepLog()));

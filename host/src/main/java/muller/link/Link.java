@@ -19,6 +19,9 @@ public final class Link implements AutoCloseable {
 
   public static final Duration PATIENCE = Duration.ofSeconds(6);
 
+  /** Two flags, the header and the CRC. */
+  private static final int EMPTY_REPLY_BYTES = 9;
+
   private static final int ERROR_COUNTERS = 3;
   private static final int NEIGHBOURS_OFFSET = Identity.BYTES + ERROR_COUNTERS;
 
@@ -34,6 +37,7 @@ public final class Link implements AutoCloseable {
   private final long retriesInHandshake;
   private final long[] boardErrors = new long[ERROR_COUNTERS];
   private byte[] lastHello;
+  private int bridgeBytes = Integer.MAX_VALUE;
 
   Link(Line line, Transport transport, byte[] hello, Duration patience) {
     this.line = line;
@@ -65,14 +69,26 @@ public final class Link implements AutoCloseable {
     return lastHello[NEIGHBOURS_OFFSET] & 0xff;
   }
 
-  /** The most buffer entries in flight. The rest is room for a CRC on its way in, and for pings. */
-  public int window() {
-    return (1 << identity.bufferBits()) * 15 / 16 - Transport.entries(0);
+  /** For a bridge that drops the board's bytes once so many wait in it. */
+  public void holdRepliesTo(int bytes) {
+    bridgeBytes = bytes;
+  }
+
+  /** The most buffer entries in flight, for items and results of these sizes. */
+  public int window(int itemBytes, int resultBytes) {
+    // The rest of the board's buffer is room for a CRC on its way in, and for pings.
+    int onBoard = (1 << identity.bufferBits()) * 15 / 16 - Transport.entries(0);
+    // The rest of the bridge's is room for escapes, and for the replies to pings.
+    double replyBytesPerEntry =
+        Math.max(
+            (double) EMPTY_REPLY_BYTES / Transport.entries(0), (double) resultBytes / itemBytes);
+    return (int) Math.min(onBoard, bridgeBytes * 7.0 / 8 / replyBytesPerEntry);
   }
 
   /** A window that holds only so many requests: slow ones should not pile up on the board. */
-  public int windowFor(int requests, int payloadBytes) {
-    return Math.min(window(), requests * Transport.entries(payloadBytes));
+  public int windowFor(int requests, int items, int itemBytes, int resultBytes) {
+    return Math.min(
+        window(itemBytes, resultBytes), requests * Transport.entries(items * itemBytes));
   }
 
   /** Sends a request for each subject, and hands over each reply exactly once, in order. */

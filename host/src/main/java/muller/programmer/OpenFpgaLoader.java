@@ -57,7 +57,27 @@ public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCab
   @Override
   public List<Symptom> symptoms() {
     return List.of(
-        new Symptom("unable to open ftdi device|JTAG init failed", NOT_FOUND),
+        new Symptom(
+            "TDO is stuck at 0",
+            "the bridge works, but the FPGA's JTAG output stays low. Check the FPGA's power, and"
+                + " that the board sits firmly in its carrier."),
+        new Symptom(
+            "Unknown device with IDCODE",
+            "JTAG works, but gives an id that this version does not know. Check "
+                + Setting.BOARD
+                + " and the cable, or install a newer version."),
+        new Symptom(
+            "more than one (CMSIS-DAP \\w+ )?device",
+            "it found several probes. Unplug the others."),
+        new Symptom(
+            "more than one FPGA",
+            "the JTAG chain has several FPGAs. Add its option --index-chain to the board file's"
+                + " openfpgaloader."),
+        new Symptom("unable to claim usb device", "another program is using the bridge. Close it."),
+        new Symptom("unable to open ftdi device|Couldn't open device|No device found", NOT_FOUND),
+        new Symptom(
+            "JTAG init failed",
+            "it could not start JTAG. Plug the board in again, and check " + Setting.BOARD + "."),
         new Symptom(
             "Error: no device found",
             "no FPGA answers on JTAG. Check the board's power, and that "

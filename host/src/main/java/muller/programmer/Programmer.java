@@ -16,6 +16,7 @@ public interface Programmer {
   String NOT_FOUND =
       "it found no board that it may use. Plug the board in; if it is, muller doctor checks the"
           + " permissions.";
+  String UNEXPLAINED = "it ended with exit code ";
   String NO_FLASH = "the flash chip does not answer. Check that the jumpers are set for flash.";
   String NOT_VERIFIED =
       "the flash does not hold what was written. Check the cable and the jumpers, and try again.";
@@ -79,7 +80,7 @@ public interface Programmer {
     }
     String remedy = " Plug the board in again, or try another " + Setting.PROGRAMMER + ".";
     if (outcome.exitCode() != 0) {
-      return Optional.of("it ended with exit code " + outcome.exitCode() + "." + remedy);
+      return Optional.of(UNEXPLAINED + outcome.exitCode() + "." + remedy);
     }
     return Pattern.compile(success(sram)).matcher(output).find()
         ? Optional.empty()

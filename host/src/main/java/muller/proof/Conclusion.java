@@ -1,16 +1,34 @@
 package muller.proof;
 
-/** Whether a design passed, and what to tell the user: whole lines, the outcome first. */
-public record Conclusion(boolean passed, String text) {
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** How far a design was shown to be right, and what to tell the user, in whole lines. */
+public record Conclusion(Level level, String text) {
+  /** From the worst to the best. */
+  public enum Level {
+    WRONG,
+    /** Nothing was found, but not everything was covered. */
+    UNPROVED,
+    PROVED
+  }
+
   static Conclusion failure(Object subject, String counterexample) {
     return new Conclusion(
-        false,
+        Level.WRONG,
         "FAIL: %s breaks the contract. A counterexample:\n%s"
             .formatted(subject, counterexample.indent(2)));
   }
 
   /** A failure stands alone, so that no script finds PROVED beside it. */
-  Conclusion and(Conclusion other) {
-    return other.passed ? new Conclusion(passed, text + other.text) : other;
+  Conclusion and(Supplier<Conclusion> next) {
+    if (level == Level.WRONG) {
+      return this;
+    }
+    Conclusion other = next.get();
+    return other.level == Level.WRONG
+        ? other
+        : new Conclusion(Collections.min(List.of(level, other.level)), text + other.text);
   }
 }

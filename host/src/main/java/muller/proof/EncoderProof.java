@@ -17,8 +17,8 @@ final class EncoderProof {
   private final int[] expected;
   private final int anyWrong;
 
-  EncoderProof(Specification specification, EncoderFunction encoder) {
-    module = encoder.module();
+  EncoderProof(Specification specification, EncoderFunction encoder, String side) {
+    module = encoder.module() + side;
     program = encoder.program();
     actual = encoder.codeword().stream().mapToInt(Integer::intValue).toArray();
     expected = specification.codeword(program);
@@ -32,7 +32,10 @@ final class EncoderProof {
   /** Only a long encoder that is more than XORs is sampled, on {@code budget} messages. */
   Conclusion conclusion(long budget, long seed) {
     int k = program.inputs;
-    String proved = "The encoder %s is proved on all 2^%d messages.\n".formatted(module, k);
+    var proved =
+        new Conclusion(
+            Conclusion.Level.PROVED,
+            "The encoder %s is proved on all 2^%d messages.\n".formatted(module, k));
     // Two affine maps that agree on zero and on a basis agree everywhere.
     Optional<Word> wrongUnit = new InputSearch(program, anyWrong).amongUnitWords();
     if (wrongUnit.isPresent() || program.isAffine(actual)) {
@@ -44,12 +47,14 @@ final class EncoderProof {
     }
     return conclusion(
         search.amongSamples(budget, seed),
-        "The encoder %s is not proved, as it is more than XORs. It was tried on every message of up to one bit, and %s random ones.\n"
-            .formatted(module, count(budget)));
+        new Conclusion(
+            Conclusion.Level.UNPROVED,
+            "The encoder %s is not proved, as it is more than XORs. It was tried on every message of up to one bit, and %s random ones.\n"
+                .formatted(module, count(budget))));
   }
 
-  private Conclusion conclusion(Optional<Word> wrongMessage, String pass) {
-    return wrongMessage.map(this::failure).orElseGet(() -> new Conclusion(true, pass));
+  private Conclusion conclusion(Optional<Word> wrongMessage, Conclusion pass) {
+    return wrongMessage.map(this::failure).orElse(pass);
   }
 
   private Conclusion failure(Word message) {

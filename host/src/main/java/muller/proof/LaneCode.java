@@ -21,7 +21,7 @@ final class LaneCode {
   /** Each coset has exactly one word that is zero outside these bits. They number the coset. */
   final int[] checkBits;
 
-  /** Every pattern of up to t errors, the lightest first. */
+  /** Every correctable pattern, that of no errors first. */
   final long[] patterns;
 
   /** The cosets that hold such a pattern. */
@@ -29,11 +29,12 @@ final class LaneCode {
 
   private final int[] cosetOfBit;
 
-  LaneCode(Specification specification, int lane) {
-    int[] stored = specification.bitsOfLane(lane, specification.n);
+  /** One of so many lanes: the specification's own, or a single one that holds them all. */
+  LaneCode(Specification specification, int lane, int lanes) {
+    int[] stored = Specification.bitsOfLane(lane, lanes, specification.n);
     n = stored.length;
     rows =
-        IntStream.of(specification.bitsOfLane(lane, specification.k))
+        IntStream.of(Specification.bitsOfLane(lane, lanes, specification.k))
             .mapToLong(
                 i -> Word.where(n, j -> specification.rows[i].bit(stored[j]) == 1).bitsFrom(0))
             .toArray();
@@ -47,10 +48,25 @@ final class LaneCode {
                         .map(i -> (int) (code.reduced(1L << j) >> checkBits[i] & 1) << i)
                         .sum())
             .toArray();
-    LongStream.Builder listed = LongStream.builder();
-    ErrorPatterns.upTo(n, specification.t).forEachRemaining(error -> listed.add(error.bitsFrom(0)));
-    patterns = listed.build().toArray();
+    patterns = patterns(specification.lanes / lanes, specification.t);
     LongStream.of(patterns).forEach(error -> correctable.set(cosetOf(error)));
+  }
+
+  private long[] patterns(int interleaved, int t) {
+    long[] all = {0};
+    for (int lane = 0; lane < interleaved; lane++) {
+      int[] bits = Specification.bitsOfLane(lane, interleaved, n);
+      long[] others = all;
+      LongStream.Builder listed = LongStream.builder();
+      ErrorPatterns.upTo(bits.length, t)
+          .forEachRemaining(
+              error -> {
+                long own = error.ones().mapToLong(i -> 1L << bits[i]).sum();
+                LongStream.of(others).forEach(other -> listed.add(own | other));
+              });
+      all = listed.build().toArray();
+    }
+    return all;
   }
 
   static boolean isListable(Specification specification) {

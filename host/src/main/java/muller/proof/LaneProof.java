@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.IntPredicate;
@@ -31,64 +32,70 @@ final class LaneProof {
   record State(Kind kind, long signals) {}
 
   private static final int MAX_WORDS_BITS = 32;
+  private static final int MAX_STATES = 1024;
   private static final int BLOCK_WORDS = BitProgram.COLUMNS * Long.SIZE;
 
   private final LaneCode code;
   private final BitProgram program;
-  private final int[] data;
-  private final int[] signals;
-  private final Span dataForms;
-  private final Span signalForms;
+  private final int[] outputs;
+  private final Span forms;
   private final Thread caller = Thread.currentThread();
+  private volatile boolean tooManyStates;
 
-  /** {@code data} is the lane's part of codeword_o, and then of message_o. */
-  LaneProof(LaneCode code, BitProgram program, int[] data, int[] signals) {
+  /** {@code expected} gives the form of the message that each output should equal. */
+  private LaneProof(LaneCode code, BitProgram program, int[] outputs, IntToLongFunction expected) {
     this.code = code;
     this.program = program;
-    this.data = data;
-    this.signals = signals;
-    var dependence =
-        new MessageDependence(
-            program, IntStream.concat(IntStream.of(data), IntStream.of(signals)).toArray(), code);
-    dataForms =
-        IntStream.range(0, data.length)
-            .mapToObj(i -> dependence.of(data[i], i < code.n ? code.formOf(i) : 1L << (i - code.n)))
-            .reduce(Span.EMPTY, Span::with);
-    signalForms =
-        IntStream.of(signals)
-            .mapToObj(signal -> dependence.of(signal, 0))
+    this.outputs = outputs;
+    var dependence = new MessageDependence(program, outputs, code);
+    forms =
+        IntStream.range(0, outputs.length)
+            .mapToObj(i -> dependence.of(outputs[i], expected.applyAsLong(i)))
             .reduce(Span.EMPTY, Span::with);
   }
 
-  /** Always, for a lane of up to 32 bits. */
-  boolean isWithinReach() {
+  /** Of the lane's part of codeword_o, and then of message_o. Never empty for up to 32 bits. */
+  static Optional<LaneProof> ofData(LaneCode code, BitProgram program, int[] data) {
+    return Optional.of(
+            new LaneProof(
+                code, program, data, i -> i < code.n ? code.formOf(i) : 1L << (i - code.n)))
+        .filter(
+            proof ->
+                Math.scalb((double) code.patterns.length, proof.forms.rank())
+                    <= 1L << MAX_WORDS_BITS);
+  }
+
+  /** Every state that occurs, with a word that gives it, if they can be listed. */
+  static Optional<Map<State, Long>> statesOf(
+      LaneCode code, BitProgram program, int[] signals, Progress progress) {
+    LaneProof proof = new LaneProof(code, program, signals, i -> 0);
     return signals.length < Long.SIZE
-        && Math.scalb((double) code.patterns.length, dataForms.rank()) <= 1L << MAX_WORDS_BITS
-        && code.checkBits.length + signalForms.rank() <= MAX_WORDS_BITS;
+            && code.checkBits.length + proof.forms.rank() <= MAX_WORDS_BITS
+        ? Optional.of(proof.states(progress)).filter(states -> states.size() <= MAX_STATES)
+        : Optional.empty();
   }
 
-  /** A correctable word with a wrong data output. */
-  OptionalLong wrongData() {
-    int blocks = (code.patterns.length + BLOCK_WORDS - 1) / BLOCK_WORDS;
+  /** A word with one of the first so many correctable patterns, and a wrong data output. */
+  OptionalLong wrongData(int patterns) {
+    int blocks = (patterns + BLOCK_WORDS - 1) / BLOCK_WORDS;
     return IntStream.range(0, blocks)
         .parallel()
-        .mapToObj(this::wrongDataIn)
+        .mapToObj(number -> wrongDataIn(number * BLOCK_WORDS, patterns))
         .flatMapToLong(OptionalLong::stream)
         .findFirst();
   }
 
-  private OptionalLong wrongDataIn(int number) {
-    int first = number * BLOCK_WORDS;
-    int count = Math.min(BLOCK_WORDS, code.patterns.length - first);
-    Block block = new Block(data, count, index -> code.patterns[first + index % count]);
-    for (long choice = 0; choice < 1L << dataForms.rank(); choice++) {
-      long message = dataForms.argument(choice);
+  private OptionalLong wrongDataIn(int first, int patterns) {
+    int count = Math.min(BLOCK_WORDS, patterns - first);
+    Block block = new Block(count, index -> code.patterns[first + index % count]);
+    for (long choice = 0; choice < 1L << forms.rank(); choice++) {
+      long message = forms.argument(choice);
       long codeword = code.encode(message);
       block.run(codeword);
       long[] wrong = new long[block.columns];
-      for (int i = 0; i < data.length; i++) {
+      for (int i = 0; i < outputs.length; i++) {
         long expected = (i < code.n ? codeword >> i : message >> (i - code.n)) & 1;
-        block.markDiffering(data[i], expected, wrong);
+        block.markDiffering(outputs[i], expected, wrong);
       }
       OptionalInt index = firstOne(wrong);
       if (index.isPresent()) {
@@ -98,8 +105,8 @@ final class LaneProof {
     return OptionalLong.empty();
   }
 
-  /** Every state that occurs, with a word that gives it. The first is that of the zero word. */
-  Map<State, Long> states(Progress progress) {
+  /** The first is that of the zero word. */
+  private Map<State, Long> states(Progress progress) {
     int cosets = 1 << code.checkBits.length;
     int count = Math.min(BLOCK_WORDS, cosets);
     Map<State, Long> states = new LinkedHashMap<>();
@@ -108,7 +115,7 @@ final class LaneProof {
           .parallel()
           .mapToObj(
               number -> {
-                Map<State, Long> found = statesIn(number * count, count);
+                Map<State, Long> found = tooManyStates ? Map.of() : statesIn(number * count, count);
                 bar.advance(count);
                 return found;
               })
@@ -119,14 +126,14 @@ final class LaneProof {
   }
 
   private Map<State, Long> statesIn(int first, int count) {
-    Block block = new Block(signals, count, index -> wordOfCoset(first + index % count));
+    Block block = new Block(count, index -> wordOfCoset(first + index % count));
     Map<Kind, long[]> otherKinds = new EnumMap<>(Kind.class);
     for (Kind kind : Kind.values()) {
       otherKinds.put(kind, plane(block.columns, index -> kindOf(first + index % count) != kind));
     }
     Map<State, Long> states = new LinkedHashMap<>();
-    for (long choice = 0; choice < 1L << signalForms.rank(); choice++) {
-      long codeword = code.encode(signalForms.argument(choice));
+    for (long choice = 0; choice < 1L << forms.rank(); choice++) {
+      long codeword = code.encode(forms.argument(choice));
       block.run(codeword);
       long[] unseen = new long[block.columns];
       Arrays.fill(unseen, -1);
@@ -140,6 +147,10 @@ final class LaneProof {
         int index = next.getAsInt();
         State state = new State(kindOf(first + index % count), block.valuesAt(index));
         states.put(state, block.words.applyAsLong(index) ^ codeword);
+        if (states.size() > MAX_STATES) {
+          tooManyStates = true;
+          return states;
+        }
         block.strikeOut(state, Objects.requireNonNull(otherKinds.get(state.kind)), unseen);
       }
     }
@@ -185,7 +196,7 @@ final class LaneProof {
     private final BitProgram.Machine machine;
     private final long[][] planes;
 
-    Block(int[] outputs, int count, IntToLongFunction words) {
+    Block(int count, IntToLongFunction words) {
       this.columns = (count + Long.SIZE - 1) / Long.SIZE;
       this.words = words;
       machine = program.machine(outputs, columns);
@@ -222,8 +233,8 @@ final class LaneProof {
     /** Clears the marks of the words that are in this state. */
     void strikeOut(State state, long[] otherKinds, long[] marks) {
       long[] differing = otherKinds.clone();
-      for (int i = 0; i < signals.length; i++) {
-        markDiffering(signals[i], state.signals >> i & 1, differing);
+      for (int i = 0; i < outputs.length; i++) {
+        markDiffering(outputs[i], state.signals >> i & 1, differing);
       }
       for (int column = 0; column < columns; column++) {
         marks[column] &= differing[column];
@@ -231,9 +242,9 @@ final class LaneProof {
     }
 
     long valuesAt(int index) {
-      return IntStream.range(0, signals.length)
+      return IntStream.range(0, outputs.length)
           .mapToLong(
-              i -> ((machine.plane(signals[i])[index / Long.SIZE] >> index ^ signals[i]) & 1) << i)
+              i -> ((machine.plane(outputs[i])[index / Long.SIZE] >> index ^ outputs[i]) & 1) << i)
           .sum();
     }
   }

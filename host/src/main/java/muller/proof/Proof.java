@@ -4,8 +4,10 @@ import static muller.base.Text.count;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import muller.base.Failure;
 import muller.base.Progress;
@@ -22,6 +24,8 @@ import muller.verilog.UsersDecoder;
 public record Proof(
     Layout layout, ModuleName module, long budget, long seed, Function<Mismatch, String> describe) {
   private static final long MAX_BUDGET = 1_000_000_000_000L;
+
+  private static final String WITHOUT_SYNTHESIS = " without SYNTHESIS defined";
 
   public Proof {
     if (budget < 1 || budget > MAX_BUDGET) {
@@ -51,31 +55,70 @@ public record Proof(
     Specification specification =
         new Specification(
             layout.code().r(), layout.code().m(), layout.systematic(), layout.dataBits());
-    Conclusion decoder = conclusion(specification, users.function(), progress);
-    if (!decoder.passed()) {
-      return decoder;
-    }
-    return decoder.and(
-        users
-            .encoder()
-            .map(encoder -> new EncoderProof(specification, encoder).conclusion(budget, seed))
-            .orElse(
-                new Conclusion(
-                    true,
-                    "No encoder was checked: the files hold no module "
-                        + module.encoder()
-                        + ".\n")));
+    return decoder(specification, users.function(), "", progress)
+        .and(() -> simulated(specification, users, progress))
+        .and(() -> encoder(specification, users, ""));
   }
 
-  private Conclusion conclusion(
-      Specification specification, DecoderFunction decoder, Progress progress) {
+  /** Says which readings of the files the result holds for, after trying the simulator's. */
+  private Conclusion simulated(Specification specification, UsersDecoder users, Progress progress) {
+    String scope = "That is of the logic which synthesis builds";
+    List<String> complaints = new ArrayList<>();
+    try {
+      Optional<UsersDecoder> other = users.asSimulated(complaints::add);
+      if (other.isPresent()) {
+        DecoderFunction function = other.get().function();
+        Conclusion both =
+            (function.hasTheGatesOf(users.function())
+                    ? new Conclusion(Conclusion.Level.PROVED, "")
+                    : decoder(specification, function, WITHOUT_SYNTHESIS, progress))
+                .and(() -> encoder(specification, other.get(), WITHOUT_SYNTHESIS));
+        return switch (both.level()) {
+          case WRONG -> both;
+          case UNPROVED ->
+              new Conclusion(
+                  both.level(),
+                  scope + ". Without SYNTHESIS defined it passes too, with no proof.\n");
+          case PROVED ->
+              new Conclusion(both.level(), scope + ", with SYNTHESIS defined and without.\n");
+        };
+      }
+    } catch (Failure e) {
+      throw e.exitCode() == Failure.NO_ANSWER ? e : e.within("without SYNTHESIS defined, ");
+    }
+    return complaints.isEmpty()
+        ? new Conclusion(Conclusion.Level.PROVED, scope + ".\n")
+        : new Conclusion(
+            Conclusion.Level.UNPROVED,
+            scope
+                + ". Without SYNTHESIS defined nothing was checked, as Yosys cannot read that"
+                + " side:\n"
+                + "  "
+                + complaints.get(0)
+                + "\n");
+  }
+
+  private Conclusion encoder(Specification specification, UsersDecoder users, String side) {
+    return users
+        .encoder()
+        .map(encoder -> new EncoderProof(specification, encoder, side).conclusion(budget, seed))
+        .orElse(
+            new Conclusion(
+                Conclusion.Level.PROVED,
+                "No encoder was checked: the files hold no module " + module.encoder() + ".\n"));
+  }
+
+  private Conclusion decoder(
+      Specification specification, DecoderFunction decoder, String side, Progress progress) {
     String subject =
-        module + (decoder.latency == 0 ? "" : ", with a latency of " + decoder.latency + ",");
+        module
+            + side
+            + (decoder.latency == 0 ? "" : ", with a latency of " + decoder.latency + ",");
     int n = specification.n;
-    Prover.Result proof = new Prover(specification, decoder).run(progress);
+    Prover.Result proof = Prover.run(specification, decoder, progress);
     if (proof.proved()) {
       return new Conclusion(
-          true,
+          Conclusion.Level.PROVED,
           "PROVED: %s meets the %s contract on all %s inputs.\n"
               .formatted(
                   subject,
@@ -90,7 +133,7 @@ public record Proof(
       return Conclusion.failure(subject, describe.apply(tried.counterexample().get()));
     }
     return new Conclusion(
-        true,
+        Conclusion.Level.UNPROVED,
         "PASS, but this is no proof: %s has 2^%d inputs, and %s was tried on %s.\nThose were every pattern of up to %d errors, and %s samples of up to %d (seed %d), each on 64 random codewords.\n%s"
             .formatted(
                 layout.code(),

@@ -3,15 +3,12 @@ package muller.proof;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.IntToLongFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
+import java.util.Set;
 import java.util.stream.IntStream;
 import muller.base.Progress;
 import muller.code.Word;
@@ -19,203 +16,119 @@ import muller.model.Answer;
 import muller.model.Mismatch;
 import muller.verilog.BitProgram;
 import muller.verilog.DecoderFunction;
+import muller.verilog.InputSearch;
 
 /**
- * Checks a decoder against the contract on every input. Gates that see one lane alone are left to a
- * {@link LaneProof}. The rest, which may make only the flags, is checked on every combination of
- * the lanes' states.
+ * Checks a decoder against the contract on every input. The flags come first. Each lane's data may
+ * then use what they tell of the other lanes, as that is known for a clean and a corrected word.
  */
 final class Prover {
-  private static final int NO_LANE = -1;
-  private static final int SEVERAL_LANES = -2;
-
   /** Either every input was covered, or a word was found that is answered wrongly, or neither. */
   record Result(boolean proved, Optional<Mismatch> counterexample) {
+    static final Result PROVED = new Result(true, Optional.empty());
     static final Result OUT_OF_REACH = new Result(false, Optional.empty());
   }
 
-  private record Lane(int length, List<Integer> data, List<Integer> signals) {}
-
   private final Specification specification;
   private final DecoderFunction decoder;
-  private final BitProgram program;
-  private final int[] gates;
-  private final int[] flagGates;
-  private final int[] laneOfNode;
+  private final Lanes lanes;
+  private final Set<Lanes.Part> provedData = new HashSet<>();
 
-  /** By a lane's length. Equal lanes become equal literals there, and are proved once. */
-  private final Map<Integer, BitProgram> lanePrograms = new HashMap<>();
-
-  private final Map<Integer, LaneCode> codes = new HashMap<>();
-
-  Prover(Specification specification, DecoderFunction decoder) {
+  private Prover(Specification specification, DecoderFunction decoder, int lanes) {
     this.specification = specification;
     this.decoder = decoder;
-    this.program = decoder.program;
-    gates = program.needed(decoder.outputs);
-    flagGates = program.needed(decoder.flags);
-    laneOfNode = new int[program.nodeCount()];
-    Arrays.setAll(
-        laneOfNode,
-        node -> node == 0 || node > program.inputs ? NO_LANE : (node - 1) % specification.lanes);
-    for (int node : gates) {
-      int a = laneOfNode[program.step(node).a() / 2];
-      laneOfNode[node] = a == laneOfNode[program.step(node).b() / 2] ? a : SEVERAL_LANES;
-    }
+    this.lanes = new Lanes(specification, decoder, lanes);
   }
 
-  Result run(Progress progress) {
+  static Result run(Specification specification, DecoderFunction decoder, Progress progress) {
     if (!LaneCode.isListable(specification)) {
       return Result.OUT_OF_REACH;
     }
-    Map<Lane, Map<LaneProof.State, Long>> proved = new HashMap<>();
-    List<Map<LaneProof.State, Long>> states = new ArrayList<>();
-    for (int l = 0; l < specification.lanes; l++) {
-      int index = l;
-      if (IntStream.of(dataOf(l))
-          .map(literal -> laneOfNode[literal / 2])
-          .anyMatch(owner -> owner != index && owner != NO_LANE)) {
-        return Result.OUT_OF_REACH;
-      }
-      Lane lane = extracted(l);
-      if (!proved.containsKey(lane)) {
-        LaneProof proof =
-            new LaneProof(
-                code(l),
-                Objects.requireNonNull(lanePrograms.get(lane.length)),
-                numbers(lane.data),
-                numbers(lane.signals));
-        if (!proof.isWithinReach()) {
-          return Result.OUT_OF_REACH;
-        }
-        OptionalLong wrong = proof.wrongData();
-        if (wrong.isPresent()) {
-          return failure(each -> each == index ? wrong.getAsLong() : 0);
-        }
-        proved.put(lane, proof.states(progress));
-      }
-      states.add(proved.get(lane));
-    }
-    return checkFlags(states);
+    Result byLanes = new Prover(specification, decoder, specification.lanes).run(progress);
+    // However its lanes are entangled, a short word can be covered whole.
+    return byLanes.equals(Result.OUT_OF_REACH) && specification.n <= InputSearch.MAX_EXHAUSTIVE_BITS
+        ? new Prover(specification, decoder, 1).run(progress)
+        : byLanes;
   }
 
-  private static int[] numbers(List<Integer> list) {
-    return list.stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  private LaneCode code(int lane) {
-    return codes.computeIfAbsent(
-        specification.bitsOfLane(lane, specification.n).length,
-        length -> new LaneCode(specification, lane));
-  }
-
-  private int[] dataOf(int lane) {
-    int first = decoder.flags.length;
-    return IntStream.concat(
-            IntStream.of(specification.bitsOfLane(lane, specification.n))
-                .map(j -> decoder.outputs[first + j]),
-            IntStream.of(specification.bitsOfLane(lane, specification.k))
-                .map(i -> decoder.outputs[first + specification.n + i]))
-        .toArray();
-  }
-
-  /** A lane's nodes that are flags, or feed a gate of several lanes on the way to one. */
-  private int[] signalsOf(int lane) {
-    IntStream feeding =
-        IntStream.of(flagGates)
-            .filter(node -> laneOfNode[node] == SEVERAL_LANES)
-            .flatMap(node -> IntStream.of(program.step(node).a(), program.step(node).b()));
-    return IntStream.concat(IntStream.of(decoder.flags), feeding)
-        .map(literal -> literal / 2)
-        .filter(node -> laneOfNode[node] == lane)
-        .distinct()
-        .toArray();
-  }
-
-  private Lane extracted(int lane) {
-    int[] stored = specification.bitsOfLane(lane, specification.n);
-    BitProgram copy = lanePrograms.computeIfAbsent(stored.length, BitProgram::new);
-    int[] images = new int[program.nodeCount()];
-    for (int i = 0; i < stored.length; i++) {
-      images[program.input(stored[i]) / 2] = copy.input(i);
-    }
-    IntUnaryOperator image = literal -> images[literal / 2] ^ (literal & 1);
-    for (int node : gates) {
-      if (laneOfNode[node] == lane) {
-        BitProgram.Step step = program.step(node);
-        int a = image.applyAsInt(step.a());
-        int b = image.applyAsInt(step.b());
-        images[node] = step.xor() ? copy.xor(a, b) : copy.and(a, b);
-      }
-    }
-    return new Lane(
-        stored.length,
-        IntStream.of(dataOf(lane)).map(image).boxed().toList(),
-        IntStream.of(signalsOf(lane)).map(node -> images[node]).boxed().toList());
-  }
-
-  private Result checkFlags(List<Map<LaneProof.State, Long>> states) {
-    LaneDiagrams diagrams = new LaneDiagrams();
-    int[] functions = new int[program.nodeCount()];
-    int anyCorrected = LaneDiagrams.NO;
-    int anyUncorrectable = LaneDiagrams.NO;
-    for (int l = 0; l < states.size(); l++) {
-      int lane = l;
-      ToIntFunction<Predicate<LaneProof.State>> where =
-          test ->
-              diagrams.choice(
-                  lane,
-                  states.get(lane).keySet().stream()
-                      .map(state -> test.test(state) ? LaneDiagrams.YES : LaneDiagrams.NO)
-                      .toList());
-      int[] signals = signalsOf(lane);
-      for (int i = 0; i < signals.length; i++) {
-        int bit = i;
-        functions[signals[i]] = where.applyAsInt(state -> (state.signals() >> bit & 1) == 1);
-      }
-      anyCorrected =
-          diagrams.or(
-              anyCorrected, where.applyAsInt(state -> state.kind() == LaneProof.Kind.CORRECTED));
-      anyUncorrectable =
-          diagrams.or(
-              anyUncorrectable,
-              where.applyAsInt(state -> state.kind() == LaneProof.Kind.UNCORRECTABLE));
-    }
-    IntUnaryOperator function = literal -> diagrams.xor(functions[literal / 2], literal & 1);
-    for (int node : flagGates) {
-      if (laneOfNode[node] == SEVERAL_LANES) {
-        BitProgram.Step step = program.step(node);
-        int a = function.applyAsInt(step.a());
-        int b = function.applyAsInt(step.b());
-        functions[node] = step.xor() ? diagrams.xor(a, b) : diagrams.and(a, b);
-      }
-    }
-    int corrected = diagrams.and(anyCorrected, diagrams.xor(anyUncorrectable, LaneDiagrams.YES));
-    int wrong =
-        diagrams.or(
-            diagrams.xor(function.applyAsInt(decoder.flags[0]), corrected),
-            diagrams.xor(function.applyAsInt(decoder.flags[1]), anyUncorrectable));
-    if (diagrams.overflowed()) {
+  private Result run(Progress progress) {
+    Optional<Lanes.Part> alone = lanes.extracted(0, lanes.dataOf(0), node -> BitProgram.UNKNOWN);
+    if (alone.isPresent()
+        && LaneProof.ofData(lanes.code(0), lanes.programOf(0), alone.get().array()).isEmpty()) {
+      // The flags would take long, and settle nothing.
       return Result.OUT_OF_REACH;
     }
-    if (wrong == LaneDiagrams.NO) {
-      return new Result(true, Optional.empty());
+    Map<Lanes.Part, Optional<Map<LaneProof.State, Long>>> known = new HashMap<>();
+    List<Map<LaneProof.State, Long>> states = new ArrayList<>();
+    for (int l = 0; l < lanes.count; l++) {
+      int lane = l;
+      known
+          .computeIfAbsent(
+              lanes
+                  .extracted(lane, lanes.signalsOf(lane), node -> BitProgram.UNKNOWN)
+                  .orElseThrow(),
+              signals ->
+                  LaneProof.statesOf(
+                      lanes.code(lane), lanes.programOf(lane), signals.array(), progress))
+          .ifPresent(states::add);
     }
-    int[] example = diagrams.example(wrong, states.size());
-    return failure(lane -> List.copyOf(states.get(lane).values()).get(example[lane]));
+    if (states.size() < lanes.count) {
+      return Result.OUT_OF_REACH;
+    }
+    FlagProof flags = new FlagProof(lanes, decoder, states);
+    Result result =
+        flags.overflowed()
+            ? Result.OUT_OF_REACH
+            : flags.counterexample().map(this::failure).orElse(Result.PROVED);
+    for (int lane = 0; lane < lanes.count && result.proved; lane++) {
+      result = data(lane, LaneProof.Kind.CORRECTED, flags);
+      result = result.proved ? data(lane, LaneProof.Kind.CLEAN, flags) : result;
+    }
+    return result;
   }
 
-  private Result failure(IntToLongFunction wordOfLane) {
-    int lanes = specification.lanes;
-    long[] words = IntStream.range(0, lanes).mapToLong(wordOfLane).toArray();
+  /** One lane's data, in all words of a kind. In a corrected one, this lane may be clean. */
+  private Result data(int lane, LaneProof.Kind kind, FlagProof flags) {
+    Optional<Lanes.Part> part =
+        lanes
+            .extracted(lane, lanes.dataOf(lane), node -> flags.valueOn(kind, node))
+            .filter(any -> !flags.overflowed());
+    if (part.filter(provedData::contains).isPresent()) {
+      return Result.PROVED;
+    }
+    LaneCode code = lanes.code(lane);
+    Optional<LaneProof> proof =
+        part.flatMap(data -> LaneProof.ofData(code, lanes.programOf(lane), data.array()));
+    if (proof.isEmpty()) {
+      return Result.OUT_OF_REACH;
+    }
+    boolean corrected = kind == LaneProof.Kind.CORRECTED;
+    OptionalLong wrong = proof.get().wrongData(corrected ? code.patterns.length : 1);
+    if (wrong.isPresent()) {
+      long[] words = new long[lanes.count];
+      // If this lane is clean, it takes an error in another to make the word a corrected one.
+      words[(lane + 1) % lanes.count] =
+          corrected && code.errorsOf(wrong.getAsLong()).orElseThrow() == 0 ? 1 : 0;
+      words[lane] = wrong.getAsLong();
+      return failure(words);
+    }
+    if (corrected) {
+      provedData.add(part.orElseThrow());
+    }
+    return Result.PROVED;
+  }
+
+  private Result failure(long[] words) {
     List<OptionalLong> errors =
-        IntStream.range(0, lanes).mapToObj(l -> code(l).errorsOf(words[l])).toList();
+        IntStream.range(0, lanes.count).mapToObj(l -> lanes.code(l).errorsOf(words[l])).toList();
     long[] codewords =
-        IntStream.range(0, lanes)
+        IntStream.range(0, lanes.count)
             .mapToLong(l -> words[l] ^ errors.get(l).orElse(words[l]))
             .toArray();
     long[] messages =
-        IntStream.range(0, lanes).mapToLong(l -> code(l).messageOf(codewords[l])).toArray();
+        IntStream.range(0, lanes.count)
+            .mapToLong(l -> lanes.code(l).messageOf(codewords[l]))
+            .toArray();
     boolean uncorrectable = errors.stream().anyMatch(OptionalLong::isEmpty);
     Word received = interleaved(words, specification.n);
     Answer expected =

@@ -65,23 +65,29 @@ final class Sampler {
       sweep(ErrorPatterns.upTo(n, listed), true, bar);
       sweep(
           LongStream.range(uncorrectable, budget)
-              .mapToObj(i -> inEveryLane(t - (int) (i % Math.max(1, t - listed))))
+              .mapToObj(i -> sample(t - (int) (i % Math.max(1, t - listed))))
               .iterator(),
           true,
           bar);
-      sweep(
-          LongStream.range(0, uncorrectable)
-              .mapToObj(i -> inLane((int) (i % specification.lanes), t + 1))
-              .iterator(),
-          false,
-          bar);
+      sweep(LongStream.range(0, uncorrectable).mapToObj(i -> sample(t + 1)).iterator(), false, bar);
     }
     return new Result(words, listed, counterexample);
   }
 
-  private Word inEveryLane(int weight) {
+  /**
+   * One lane has so many errors. The others have none, or as many, or each any number up to that.
+   */
+  private Word sample(int weight) {
+    int chosen = random.nextInt(specification.lanes);
+    int mixture = random.nextInt(3);
     return IntStream.range(0, specification.lanes)
-        .mapToObj(lane -> inLane(lane, weight))
+        .mapToObj(
+            lane ->
+                inLane(
+                    lane,
+                    lane == chosen || mixture == 0
+                        ? weight
+                        : mixture == 1 ? 0 : random.nextInt(weight + 1)))
         .reduce(Word::plus)
         .orElseThrow();
   }

@@ -79,6 +79,10 @@ final class Specification {
 
   /** A lane's bits in a stored word or a message of this width. */
   int[] bitsOfLane(int lane, int width) {
+    return bitsOfLane(lane, lanes, width);
+  }
+
+  static int[] bitsOfLane(int lane, int lanes, int width) {
     return IntStream.iterate(lane, bit -> bit < width, bit -> bit + lanes).toArray();
   }
 

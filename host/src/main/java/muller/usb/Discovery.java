@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import jssc.SerialPortList;
 import muller.base.Failure;
 import muller.base.Setting;
 import muller.board.Board;
+import muller.board.UartLimits;
 import muller.link.Connection;
 import muller.link.SerialLine;
 
@@ -79,7 +81,13 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
         attribute(device, "product"),
         attribute(device, "serial"),
         threeDigits(attribute(device, "busnum")) + "/" + threeDigits(attribute(device, "devnum")),
-        ports);
+        ports,
+        list(device)
+            .filter(entry -> String.valueOf(entry.getFileName()).contains(":"))
+            .flatMap(Discovery::list)
+            .flatMap(hid -> list(hid.resolve("hidraw")))
+            .map(node -> String.valueOf(node.getFileName()))
+            .toList());
   }
 
   private static String threeDigits(String number) {
@@ -95,7 +103,7 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
               String second =
                   first.substring(0, first.length() - 1) + (first.endsWith("A") ? "B" : "1");
               return names.contains(second)
-                  ? Stream.of(new UsbBridge("", "", "", "", Map.of(0, first, 1, second)))
+                  ? Stream.of(new UsbBridge("", "", "", "", Map.of(0, first, 1, second), List.of()))
                   : Stream.of();
             });
   }
@@ -175,9 +183,16 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
                         + "."));
   }
 
-  public Connection connect(String port, int baud, Duration patience) {
+  /** Keeps within the limits of the board's bridge, or without a board those of the port's. */
+  public Connection connect(Optional<Board> board, String port, int baud, Duration patience) {
+    UartLimits limits =
+        board
+            .map(known -> known.usb().limits())
+            .orElseGet(() -> UartLimits.ofUsbId(ownerOf(port).map(UsbBridge::id).orElse("")));
     try {
-      return Connection.to(port, baud, patience, () -> {});
+      Connection connection = Connection.to(port, baud, patience, () -> {});
+      connection.link().holdRepliesTo(limits.bufferBytes());
+      return connection;
     } catch (Failure e) {
       // A terminal that does not lock the port takes the replies, and the board seems silent.
       throw whyBusy(port).map(Failure::noAnswer).orElse(e);
@@ -221,20 +236,17 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
 
   /** What would keep this user from programming a board through a port, or from talking to it. */
   List<String> obstacles(Optional<UsbBridge> bridge, String port) {
-    Stream<Path> usbNode =
-        bridge.filter(known -> !known.address().isEmpty()).map(this::usbNode).stream();
-    Stream<String> forbidden =
-        Stream.concat(Stream.of(Path.of(port)), usbNode)
-            .filter(
-                device ->
-                    Files.exists(device) && !(Files.isReadable(device) && Files.isWritable(device)))
-            .map(device -> SerialLine.noPermission(device.toString()));
-    return Stream.concat(forbidden, whyBusy(port).stream()).toList();
+    List<String> obstacles = new ArrayList<>();
+    if (DeviceNodes.isForbidden(Path.of(port))) {
+      obstacles.add(SerialLine.noPermission(port));
+    }
+    bridge.ifPresent(known -> obstacles.addAll(nodesOf(known).forbiddenUsb()));
+    whyBusy(port).ifPresent(obstacles::add);
+    return obstacles;
   }
 
-  /** The device that programmers open. */
-  private Path usbNode(UsbBridge bridge) {
-    return root.resolve("dev/bus/usb").resolve(bridge.address());
+  DeviceNodes nodesOf(UsbBridge bridge) {
+    return new DeviceNodes(root, bridge);
   }
 
   /** The name, or else its namesake below the root if there is one. */

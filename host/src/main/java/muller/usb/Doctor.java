@@ -159,6 +159,10 @@ public record Doctor(Discovery discovery, Cache cache) {
     discovery
         .obstacles(Optional.of(bridge), port)
         .forEach(why -> findings.add(new Finding(Level.PROBLEM, why)));
+    DeviceNodes nodes = discovery.nodesOf(bridge);
+    nodes.forbiddenHid().forEach(why -> findings.add(new Finding(Level.PROBLEM, why)));
+    // A board that is loaded already can be tested without them.
+    nodes.missing().forEach(why -> findings.add(new Finding(Level.NOTE, why)));
     discovery.latencyMillis(port).stream()
         .filter(millis -> millis > SLOW_TIMER_MILLIS)
         .forEach(

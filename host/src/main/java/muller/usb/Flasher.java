@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.base.Scratch;
@@ -216,7 +217,9 @@ public final class Flasher implements Bench {
     try {
       String port = awaitPort();
       Duration patience = SerialLine.isPseudoTerminal(port) ? SIMULATOR_PATIENCE : Link.PATIENCE;
-      return discovery.connect(port, baud, patience).confirming(bitstream.info());
+      return discovery
+          .connect(Optional.of(board), port, baud, patience)
+          .confirming(bitstream.info());
     } catch (Failure e) {
       throw method
           .programmer
@@ -236,12 +239,29 @@ public final class Flasher implements Bench {
       if (problem.isPresent()) {
         throw Failure.noAnswer(
             "%s failed: %s It said:%n%s"
-                .formatted(method.programmer.tool().program(), problem.get(), outcome.excerpt()));
+                .formatted(
+                    method.programmer.tool().program(),
+                    withNodes(problem.get()),
+                    outcome.excerpt()));
       }
       return outcome;
     } catch (IOException e) {
       throw Scratch.unusable(e);
     }
+  }
+
+  /** Which nodes a programmer opens depends on how it was built, so only its failure tells. */
+  private String withNodes(String problem) {
+    List<String> faults =
+        attachedNow().map(discovery::nodesOf).stream()
+            .flatMap(
+                nodes -> Stream.concat(nodes.forbiddenHid().stream(), nodes.missing().stream()))
+            .toList();
+    boolean unexplained =
+        problem.equals(Programmer.NOT_FOUND) || problem.startsWith(Programmer.UNEXPLAINED);
+    return faults.isEmpty() || !unexplained
+        ? problem
+        : problem + "\nLikely, " + String.join("\nOr ", faults) + "\n";
   }
 
   /** A programmer may detach the driver, so the port can vanish and return under another name. */

@@ -1,5 +1,6 @@
 package muller.usb;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import muller.base.Text;
@@ -11,13 +12,20 @@ import muller.programmer.Programmer;
  *
  * @param address its bus and device number, as in 001/004
  * @param ports the serial port of each interface that has one
+ * @param hidNodes the names of its nodes for raw HID, as in hidraw2
  */
 public record UsbBridge(
-    String id, String product, String serial, String address, Map<Integer, String> ports) {
+    String id,
+    String product,
+    String serial,
+    String address,
+    Map<Integer, String> ports,
+    List<String> hidNodes) {
   /** Whether this is such a board, as far as USB can tell. */
   public boolean isA(Board board) {
     return (id.isEmpty() && board.usb().uartInterface() == 1)
         || (id.equals(board.usb().id())
+            && board.usb().otherSerials().stream().noneMatch(serial::startsWith)
             && (board.usb().products().isEmpty()
                 || board.usb().products().stream().anyMatch(product::startsWith)));
   }
@@ -39,7 +47,8 @@ public record UsbBridge(
 
   /** The same device, though its ports may have come and gone. */
   boolean isSameDevice(UsbBridge other) {
-    return equals(new UsbBridge(other.id, other.product, other.serial, other.address, ports));
+    return equals(
+        new UsbBridge(other.id, other.product, other.serial, other.address, ports, hidNodes));
   }
 
   /** What to check when a bridge of this kind has no serial port. */
@@ -58,6 +67,10 @@ public record UsbBridge(
 
   @Override
   public String toString() {
-    return Text.quote(product) + " (" + id + ")";
+    return Text.quote(product)
+        + " ("
+        + id
+        + (serial.isEmpty() ? "" : ", serial number " + Text.quote(serial))
+        + ")";
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,31 +18,26 @@ import muller.base.Failure;
  * parser drops an index's upper bits and leaves no trace of them. So the check must enter the text.
  */
 final class ArrayBounds {
-  static final String LIST_READS = "tee -q -o array_reads.txt select -list w:$mem2reg_rd*_ADDR";
+  static final String READS = "array_reads.txt";
+  static final String LIST_READS = "tee -q -o " + READS + " select -list w:$mem2reg_rd*_ADDR";
 
   private static final Pattern READ =
       Pattern.compile(
-          "\\$mem2reg_rd\\$\\\\(?:\\S*\\.)?(\\w+)\\$(source_\\d+\\.v):(\\d+)\\$\\d+_ADDR");
+          "\\$mem2reg_rd\\$\\\\(?:\\S*\\.)?(\\w+)\\$folder_(\\d+)/source\\.v:(\\d+)\\$\\d+_ADDR");
 
-  private record Read(String array, String file, int line) {}
+  private record Read(String array, int file, int line) {}
 
   private ArrayBounds() {}
 
-  /**
-   * Edits our copies of the sources, after a run of {@link #LIST_READS}. False if none needs it.
-   */
-  static boolean addChecks(Path folder) throws IOException {
-    List<Read> reads =
-        Files.readAllLines(folder.resolve("array_reads.txt"), ISO_8859_1).stream()
-            .filter(line -> !line.contains("/$0$"))
-            .map(ArrayBounds::parse)
-            .distinct()
-            .toList();
-    for (Read read : reads) {
-      Path file = folder.resolve(read.file);
-      Files.writeString(file, checked(Files.readString(file, ISO_8859_1), read), ISO_8859_1);
-    }
-    return !reads.isEmpty();
+  /** From a run of {@link #LIST_READS} in a folder. Empty if no file needs a check. */
+  static Optional<SourceFiles> withChecks(SourceFiles files, Path folder) throws IOException {
+    List<String> texts = new ArrayList<>(files.texts());
+    Files.readAllLines(folder.resolve(READS), ISO_8859_1).stream()
+        .filter(line -> !line.contains("/$0$"))
+        .map(ArrayBounds::parse)
+        .distinct()
+        .forEach(read -> texts.set(read.file, checked(texts.get(read.file), read)));
+    return texts.equals(files.texts()) ? Optional.empty() : Optional.of(files.withTexts(texts));
   }
 
   private static Read parse(String wire) {
@@ -49,7 +45,8 @@ final class ArrayBounds {
     if (!read.find()) {
       throw outOfReach(wire.replaceAll(".*\\$mem2reg_rd\\$\\\\|\\$.*", ""));
     }
-    return new Read(read.group(1), read.group(2), Integer.parseInt(read.group(3)));
+    return new Read(
+        read.group(1), Integer.parseInt(read.group(2)), Integer.parseInt(read.group(3)));
   }
 
   private static String checked(String text, Read read) {

@@ -4,7 +4,9 @@ import static muller.verilog.BitProgram.FALSE;
 import static muller.verilog.BitProgram.TRUE;
 import static muller.verilog.BitProgram.UNKNOWN;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,9 +27,10 @@ public final class DecoderFunction {
 
   private final GateNetlist netlist;
 
-  DecoderFunction(GateNetlist netlist, int n, int k) {
+  DecoderFunction(GateNetlist netlist, BitProgram program, int k) {
     this.netlist = netlist;
-    program = new BitProgram(n);
+    this.program = program;
+    int n = program.inputs;
     latency = netlist.has("clk_i") ? checkedLatency() : 0;
     Unrolling word = offer(netlist, program, TRUE, clock -> FALSE);
     flags = new int[] {defined(word, "corrected_o", 1)[0], defined(word, "uncorrectable_o", 1)[0]};
@@ -35,6 +38,12 @@ public final class DecoderFunction {
         Stream.of(flags, defined(word, "codeword_o", n), defined(word, "message_o", k))
             .flatMapToInt(IntStream::of)
             .toArray();
+  }
+
+  public boolean hasTheGatesOf(DecoderFunction other) {
+    return program.equals(other.program)
+        && latency == other.latency
+        && Arrays.equals(outputs, other.outputs);
   }
 
   /** A word offered at clock 0. */
@@ -61,7 +70,7 @@ public final class DecoderFunction {
                     Failure.negative(
                         "not proved: valid_o does not follow valid_i by a fixed number of"
                             + " clocks."));
-    if (!repeatsValid(netlist, program, clock -> clock == clocks ? TRUE : FALSE, clocks)) {
+    if (!repeatsValid(netlist, program, clock -> clock == clocks ? TRUE : FALSE).test(clocks)) {
       throw Failure.negative(
           "not proved: rst_i changes valid_o before the clock's edge. Make the reset synchronous.");
     }
@@ -69,7 +78,8 @@ public final class DecoderFunction {
         .anyMatch(
             reset ->
                 validOut(
-                        netlist, program, UNKNOWN, clock -> clock == reset ? TRUE : UNKNOWN, clocks)
+                        offer(netlist, program, UNKNOWN, clock -> clock == reset ? TRUE : UNKNOWN),
+                        clocks)
                     != FALSE)) {
       throw Failure.negative(
           "not proved: rst_i does not clear valid_o for every stage, whatever valid_i is.");
@@ -80,19 +90,20 @@ public final class DecoderFunction {
   /** After how many clocks valid_o repeats valid_i, while there is no reset. */
   static OptionalInt latencyOf(GateNetlist netlist, BitProgram program) {
     return IntStream.rangeClosed(1, MAX_LATENCY)
-        .filter(clock -> repeatsValid(netlist, program, anyClock -> FALSE, clock))
+        .filter(repeatsValid(netlist, program, anyClock -> FALSE))
         .findFirst();
   }
 
-  private static boolean repeatsValid(
-      GateNetlist netlist, BitProgram program, IntUnaryOperator resetAt, int clock) {
-    return validOut(netlist, program, TRUE, resetAt, clock) == TRUE
-        && validOut(netlist, program, FALSE, resetAt, clock) == FALSE;
+  /** Of the clocks. What is unrolled for one serves the next. */
+  private static IntPredicate repeatsValid(
+      GateNetlist netlist, BitProgram program, IntUnaryOperator resetAt) {
+    Unrolling valid = offer(netlist, program, TRUE, resetAt);
+    Unrolling idle = offer(netlist, program, FALSE, resetAt);
+    return clock -> validOut(valid, clock) == TRUE && validOut(idle, clock) == FALSE;
   }
 
-  private static int validOut(
-      GateNetlist netlist, BitProgram program, int validIn, IntUnaryOperator resetAt, int clock) {
-    Ternary.Bit valid = offer(netlist, program, validIn, resetAt).port("valid_o", 1, clock).get(0);
+  private static int validOut(Unrolling word, int clock) {
+    Ternary.Bit valid = word.port("valid_o", 1, clock).get(0);
     return valid.undefined() == FALSE ? valid.value() : UNKNOWN;
   }
 }

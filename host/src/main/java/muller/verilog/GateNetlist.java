@@ -7,56 +7,119 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import muller.base.Failure;
-import muller.base.Json;
-import muller.base.Scratch;
 import muller.base.Setting;
+import muller.toolchain.Runner;
+import muller.toolchain.Tool;
+import muller.toolchain.Yosys;
 
-/** Verilog as Yosys reads it: simple gates and flip-flops, with nothing optimised. */
+/**
+ * Verilog as Yosys reads it: simple gates and flip-flops, with nothing optimised.
+ *
+ * @param places the file and the line that declare each module of the files
+ * @param cells the family whose cells serve the modules below the top
+ */
 record GateNetlist(
     String module,
-    String place,
     JsonNode ports,
     Map<Integer, Driver> drivers,
-    List<String> modulesInFiles) {
-
-  private static final Pattern LISTED_MODULE = Pattern.compile("\\$abstract\\\\(\\S+)");
+    Map<String, String> places,
+    VendorCells cells) {
+  private static final Pattern DECLARATION =
+      Pattern.compile(
+          "(?m)^attribute .src \"(.*:\\d+)\\..*\\n(?:attribute .*\\n)*module \\$abstract.(\\S+)");
 
   /** A net is bit {@code index} of this cell's output. */
   record Driver(JsonNode cell, int index) {}
 
+  /** The files are no design to Yosys: it failed before it had found the top's modules. */
+  static final class Unparsed extends Failure {
+    final String complaint;
+
+    Unparsed(Failure failure, String complaint) {
+      super(BAD_INPUT, failure.marked());
+      this.complaint = complaint;
+    }
+  }
+
   /** The module's name must be a plain identifier, as it enters the script. */
   static GateNetlist read(SourceFiles files, String module) {
-    try (Scratch scratch = Scratch.create()) {
-      String[] script = {
-        files.copyTo(scratch.path()),
-        "tee -q -o modules.txt ls",
-        files.vendorCells(),
-        toGates(scratch.path(), module)
-      };
-      files.run(scratch.path(), script);
-      if (ArrayBounds.addChecks(scratch.path())) {
-        files.run(scratch.path(), script);
+    return files.inScratch(
+        (folder, read) -> {
+          VendorCells cells = firstThatServes(files, folder, read, module);
+          Optional<SourceFiles> checked = ArrayBounds.withChecks(files, folder);
+          return checked.isEmpty()
+              ? parse(files, folder, module, cells)
+              : checked
+                  .get()
+                  .inScratch(
+                      (other, again) -> {
+                        files.require(attempt(other, again, cells, module));
+                        return parse(files, other, module, cells);
+                      });
+        });
+  }
+
+  /** Yosys itself tells which cells the top needs, whatever else the files hold. */
+  private static VendorCells firstThatServes(
+      SourceFiles files, Path folder, String read, String module) throws IOException {
+    Runner.Outcome reported = null;
+    for (VendorCells cells : VendorCells.values()) {
+      Runner.Outcome outcome = attempt(folder, read, cells, module);
+      Optional<String> missing = VendorCells.missingIn(outcome.output());
+      if (missing.isEmpty()) {
+        require(files, outcome, folder);
+        return cells;
       }
-      JsonNode top = Json.read(scratch.path().resolve("gates.json")).path("modules").path(module);
-      List<String> modules =
-          LISTED_MODULE
-              .matcher(Files.readString(scratch.path().resolve("modules.txt"), ISO_8859_1))
-              .results()
-              .map(found -> found.group(1))
-              .toList();
-      if (!modules.contains(module)) {
-        throw Failure.noAnswer(
-            "cannot understand Yosys's list of modules. muller doctor checks the tools.");
+      // Cells are named in capitals. Any other module is missing whatever the family.
+      if (reported == null || missing.get().matches(".*[a-z].*")) {
+        reported = outcome;
       }
-      return new GateNetlist(
-          module, files.placeOf(module), top.path("ports"), drivers(top), modules);
-    } catch (IOException e) {
-      throw Scratch.unusable(e);
     }
+    require(files, Objects.requireNonNull(reported), folder);
+    throw Tool.YOSYS.notUnderstood("it misses a module, and succeeds");
+  }
+
+  private static void require(SourceFiles files, Runner.Outcome outcome, Path folder) {
+    try {
+      files.require(outcome);
+    } catch (Failure e) {
+      boolean parsed =
+          e.exitCode() != Failure.BAD_INPUT || Files.exists(folder.resolve(ArrayBounds.READS));
+      throw parsed ? e : new Unparsed(e, files.complaints(outcome));
+    }
+  }
+
+  private static Runner.Outcome attempt(Path folder, String read, VendorCells cells, String module)
+      throws IOException {
+    return Yosys.attempt(
+        folder,
+        read,
+        "write_rtlil modules.il",
+        cells.readCommand("-defer"),
+        toGates(folder, module));
+  }
+
+  private static GateNetlist parse(SourceFiles files, Path folder, String module, VendorCells cells)
+      throws IOException {
+    JsonNode top = Tool.YOSYS.json(folder.resolve("gates.json")).path("modules").path(module);
+    Map<String, String> places = new HashMap<>();
+    DECLARATION
+        .matcher(Files.readString(folder.resolve("modules.il"), ISO_8859_1))
+        .results()
+        .forEach(found -> places.put(found.group(2), files.withUsersPaths(found.group(1))));
+    if (!places.containsKey(module)) {
+      throw Tool.YOSYS.notUnderstood("it does not list the module " + module);
+    }
+    return new GateNetlist(module, top.path("ports"), drivers(top), places, cells);
+  }
+
+  String place() {
+    return Objects.requireNonNull(places.get(module));
   }
 
   private static String toGates(Path folder, String module) throws IOException {
@@ -114,7 +177,7 @@ record GateNetlist(
     if (!found.path("direction").asText().equals(direction) || found.path("bits").size() != width) {
       throw Failure.badInput(
           "%s: the module %s has no %d-bit %s %s. Check %s, and the ports in docs/core.md."
-              .formatted(place, module, width, direction, port, Setting.CODE));
+              .formatted(place(), module, width, direction, port, Setting.CODE));
     }
     return found.path("bits");
   }

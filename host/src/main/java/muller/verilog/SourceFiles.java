@@ -5,107 +5,134 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import muller.base.Failure;
+import muller.base.Scratch;
 import muller.base.Setting;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
-import muller.toolchain.Yosys;
 
 /**
  * Users' Verilog files, copied for Yosys. Their paths never enter a script: it names a copy, and a
  * link to its folder for includes and memory contents.
+ *
+ * @param texts without a byte-order mark, one character a byte
+ * @param prelude stands above each of them
  */
-final class SourceFiles {
+record SourceFiles(List<Path> files, List<String> texts, String prelude) {
   private static final int MAX_FILE_BYTES = 64 << 20;
 
-  private final List<Path> files;
-  private final List<String> texts = new ArrayList<>();
+  /**
+   * Yosys looks for a memory's file here first, so ../table.hex must not lead out of the scratch.
+   */
+  private static final String WORKING_FOLDER = "a/b/c/d/e/f";
 
-  SourceFiles(List<Path> files) {
-    this.files = files;
-    for (Path file : files) {
-      byte[] text;
-      try (var stream = Files.newInputStream(file)) {
-        text = stream.readNBytes(MAX_FILE_BYTES + 1);
-      } catch (IOException e) {
-        throw Failure.cannotRead(file, e);
-      }
+  private static final Pattern COPY = Pattern.compile("folder_(\\d{1,9})/(source\\.v)?");
+
+  /** A step in a folder that holds the copies. {@code read} is the commands that read them. */
+  interface Job<T> {
+    T run(Path folder, String read) throws IOException;
+  }
+
+  static SourceFiles read(List<Path> files) {
+    return new SourceFiles(files, files.stream().map(SourceFiles::textOf).toList(), "");
+  }
+
+  private static String textOf(Path file) {
+    try (var stream = Files.newInputStream(file)) {
+      byte[] text = stream.readNBytes(MAX_FILE_BYTES + 1);
       if (text.length > MAX_FILE_BYTES) {
         throw Failure.badInput(file + " is over 64 MiB. Give the decoder's own Verilog files.");
       }
-      texts.add(new String(text, ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", ""));
+      return new String(text, ISO_8859_1).replaceFirst("^\u00ef\u00bb\u00bf", "");
+    } catch (IOException e) {
+      throw Failure.cannotRead(file, e);
     }
   }
 
-  /** Makes the copies, and gives the commands that read them. */
-  String copyTo(Path folder) throws IOException {
-    StringBuilder script = new StringBuilder();
-    for (int i = 0; i < files.size(); i++) {
-      String link = "include" + i;
-      String copy = texts.get(i).replaceAll("\\$readmem[bh]\\s*\\(\\s*\"(?!/)", "$0" + link + "/");
-      Files.writeString(folder.resolve(copyName(i)), copy, ISO_8859_1);
-      script
-          .append("read_verilog -defer ")
-          .append(files.get(i).toString().endsWith(".sv") ? "-sv " : "");
-      if (copy.contains("`include") || copy.contains("$readmem")) {
-        Files.createSymbolicLink(
-            folder.resolve(link), files.get(i).toAbsolutePath().resolveSibling(""));
-        script.append("-I" + link + " ");
+  /** As a simulator sees them, unless nothing in them could make that differ. */
+  Optional<SourceFiles> asSimulated() {
+    if (texts.stream()
+        .noneMatch(Pattern.compile("SYNTHESIS|YOSYS|translate_off|`include").asPredicate())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new SourceFiles(
+            files,
+            texts.stream()
+                .map(text -> text.replaceAll("(synthesis|synopsys)\\s+translate_(off|on)", ""))
+                .toList(),
+            "`undef SYNTHESIS\n`undef YOSYS\n"));
+  }
+
+  SourceFiles withTexts(List<String> edited) {
+    return new SourceFiles(files, edited, prelude);
+  }
+
+  <T> T inScratch(Job<T> job) {
+    try (Scratch scratch = Scratch.create()) {
+      Path folder = Files.createDirectories(scratch.path().resolve(WORKING_FOLDER));
+      StringBuilder read = new StringBuilder();
+      for (int i = 0; i < files.size(); i++) {
+        String link = "folder_" + i;
+        String text = texts.get(i);
+        // Yosys then takes the copy to lie in the user's folder, and looks there for memory files.
+        Files.writeString(
+            folder.resolve("copy_" + i + ".v"),
+            prelude + "`line 1 \"" + link + "/source.v\" 0\n" + text,
+            ISO_8859_1);
+        if (text.contains("`include") || text.contains("$readmem")) {
+          Files.createSymbolicLink(
+              folder.resolve(link), files.get(i).toAbsolutePath().resolveSibling(""));
+        }
+        read.append(
+            "read_verilog -defer %s-I%s copy_%d.v\n"
+                .formatted(files.get(i).toString().endsWith(".sv") ? "-sv " : "", link, i));
       }
-      script.append(copyName(i)).append('\n');
+      return job.run(folder, read.toString());
+    } catch (IOException e) {
+      throw Scratch.unusable(e);
     }
-    return script.toString();
   }
 
-  private static String copyName(int index) {
-    return "source_" + index + ".v";
+  /** Yosys's words, with the user's paths for ours. */
+  String withUsersPaths(String text) {
+    return COPY.matcher(text.replaceAll("copy_(\\d+)\\.v", "folder_$1/source.v"))
+        .replaceAll(
+            found -> {
+              int index = Integer.parseInt(found.group(1));
+              if (index >= files.size()) {
+                return "$0";
+              }
+              Path file = files.get(index);
+              return Matcher.quoteReplacement(
+                  found.group(2) == null
+                      ? file.toAbsolutePath().resolveSibling("") + "/"
+                      : file.toString());
+            });
   }
 
-  String vendorCells() {
-    return VendorCells.readCommand(String.join("\n", texts));
-  }
-
-  /** The file and the line that declare a module. */
-  String placeOf(String module) {
-    Pattern declaration =
-        Pattern.compile("(?m)^[^/\\n]*?\\bmodule\\s+" + Pattern.quote(module) + "\\b");
-    for (int i = 0; i < files.size(); i++) {
-      Matcher found = declaration.matcher(texts.get(i));
-      if (found.find()) {
-        return files.get(i) + ":" + texts.get(i).substring(0, found.end()).lines().count();
-      }
-    }
-    return files.get(0).toString();
-  }
-
-  /** Runs a script that reads the copies. If Yosys rejects them, that is the user's to mend. */
-  void run(Path folder, String... script) throws IOException {
-    Runner.Outcome outcome = Yosys.attempt(folder, script);
+  /** If Yosys rejects the files, that is the user's to mend. */
+  void require(Runner.Outcome outcome) {
     if (!outcome.succeeded() && outcome.output().contains("ERROR:")) {
-      throw rejected(outcome);
+      throw Failure.badInput(
+          "Yosys cannot read the design. Mend the Verilog, give all of its files, and name its top with %s.\n  %s\n%s"
+              .formatted(Setting.MODULE, complaints(outcome), outcome.keepLog()));
     }
     Tool.YOSYS.outputOf(outcome);
   }
 
-  private Failure rejected(Runner.Outcome outcome) {
-    List<String> complaints =
+  String complaints(Runner.Outcome outcome) {
+    List<String> lines =
         outcome
             .output()
             .lines()
             .filter(line -> line.matches(".*(ERROR:|Warning: (Wire|multiple|found logic)).*"))
             .toList();
-    String complaint =
-        String.join(
-            "\n  ", complaints.subList(Math.max(0, complaints.size() - 4), complaints.size()));
-    for (int i = 0; i < files.size(); i++) {
-      complaint = complaint.replace(copyName(i), files.get(i).toString());
-    }
-    return Failure.badInput(
-        "Yosys cannot read the design. Mend the Verilog, give all of its files, and name its top with %s.\n  %s\n%s"
-            .formatted(Setting.MODULE, complaint, outcome.keepLog()));
+    return withUsersPaths(
+        String.join("\n  ", lines.subList(Math.max(0, lines.size() - 4), lines.size())));
   }
 }

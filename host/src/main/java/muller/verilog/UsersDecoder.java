@@ -3,7 +3,6 @@ package muller.verilog;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,27 +10,34 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import muller.base.Failure;
-import muller.base.Scratch;
 import muller.base.Text;
 import muller.core.ModuleName;
+import muller.toolchain.Yosys;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decoder in users' Verilog. This is the only way in, for a proof and for a build alike: what
- * cannot be read is refused here, and whether it decodes is left to them.
+ * cannot be read is refused here, and every check that needs no code is made here. Whether it
+ * decodes is left to them.
  */
 public final class UsersDecoder {
   private final SourceFiles files;
   private final ModuleName module;
   private final int n;
   private final int k;
+  private final BitProgram program;
   private final GateNetlist netlist;
   private final Map<String, Integer> ports = new LinkedHashMap<>();
+  private @Nullable DecoderFunction function;
+  private Optional<Failure> flaw = Optional.empty();
 
-  private UsersDecoder(SourceFiles files, ModuleName module, int n, int k) {
+  private UsersDecoder(SourceFiles files, ModuleName module, BitProgram program, int k) {
     this.files = files;
     this.module = module;
-    this.n = n;
+    this.program = program;
+    this.n = program.inputs;
     this.k = k;
     netlist = GateNetlist.read(files, module.text());
     if (netlist.has("clk_i")) {
@@ -43,10 +49,36 @@ public final class UsersDecoder {
     ports.put("corrected_o", 1);
     ports.put("uncorrectable_o", 1);
     ports.forEach(netlist::bits);
+    try {
+      function = DeepStack.call(() -> new DecoderFunction(netlist, program, k));
+    } catch (Failure e) {
+      if (e.exitCode() != Failure.NEGATIVE) {
+        throw e;
+      }
+      flaw = Optional.of(e);
+    }
   }
 
   public static UsersDecoder read(List<Path> paths, ModuleName module, int n, int k) {
-    return new UsersDecoder(new SourceFiles(paths), module, n, k);
+    return new UsersDecoder(SourceFiles.read(paths), module, new BitProgram(n), k);
+  }
+
+  /**
+   * The same files as a simulator reads them, if they could differ then. Text for simulators alone
+   * may be beyond Yosys, and then {@code onUnparsed} gets its complaint.
+   */
+  public Optional<UsersDecoder> asSimulated(Consumer<String> onUnparsed) {
+    try {
+      return files.asSimulated().map(other -> new UsersDecoder(other, module, program, k));
+    } catch (GateNetlist.Unparsed e) {
+      onUnparsed.accept(e.complaint);
+      return Optional.empty();
+    }
+  }
+
+  /** The module that a synthesis log misses, as it would another family's cell. */
+  public static Optional<String> cellMissingIn(String log) {
+    return VendorCells.missingIn(log);
   }
 
   public ModuleName module() {
@@ -60,11 +92,20 @@ public final class UsersDecoder {
 
   /** Where a module of the files is declared. */
   public Optional<String> placeOf(String name) {
-    return Optional.of(name).filter(netlist.modulesInFiles()::contains).map(files::placeOf);
+    return Optional.ofNullable(netlist.places().get(name));
   }
 
+  /** Why its outputs are no function of one word, or its reset is wrong. */
+  public Optional<Failure> flaw() {
+    return flaw;
+  }
+
+  /** Throws the flaw, if there is one. */
   public DecoderFunction function() {
-    return DeepStack.call(() -> new DecoderFunction(netlist, n, k));
+    if (function == null) {
+      throw flaw.orElseThrow();
+    }
+    return function;
   }
 
   /** Empty if the files hold none. */
@@ -86,7 +127,7 @@ public final class UsersDecoder {
     }
     return !netlist.has("clk_i")
         ? 0
-        : DeepStack.call(() -> DecoderFunction.latencyOf(netlist, new BitProgram(n)))
+        : DeepStack.call(() -> DecoderFunction.latencyOf(netlist, program))
             .orElseThrow(
                 () ->
                     Failure.badInput(
@@ -96,20 +137,23 @@ public final class UsersDecoder {
 
   /** All of its modules, with includes, macros and memory files worked in. */
   public String verilog() {
-    try (Scratch scratch = Scratch.create()) {
-      files.run(
-          scratch.path(),
-          files.copyTo(scratch.path()),
-          "hierarchy -top " + module,
-          "proc",
-          "opt_clean",
-          "memory_collect",
-          "setattr -unset src",
-          "setattr -mod -unset src -unset top -unset hdlname -unset dynports",
-          "write_verilog decoder.v");
-      return Files.readString(scratch.path().resolve("decoder.v"), ISO_8859_1);
-    } catch (IOException e) {
-      throw Scratch.unusable(e);
-    }
+    return files.inScratch(
+        (folder, read) -> {
+          files.require(
+              Yosys.attempt(
+                  folder,
+                  read,
+                  netlist.cells().readCommand("-lib"),
+                  "hierarchy -top " + module,
+                  "proc",
+                  // Newer versions of Yosys keep $display and its like, which no chip can hold.
+                  "delete t:$print t:$check",
+                  "opt_clean",
+                  "memory_collect",
+                  "setattr -unset src",
+                  "setattr -mod -unset src -unset top -unset hdlname -unset dynports",
+                  "write_verilog decoder.v"));
+          return Files.readString(folder.resolve("decoder.v"), ISO_8859_1);
+        });
   }
 }

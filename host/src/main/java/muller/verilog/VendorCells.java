@@ -1,24 +1,30 @@
 package muller.verilog;
 
-import java.util.Map;
-import java.util.regex.Matcher;
+import static muller.base.Text.label;
+
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Yosys's models of the vendor cells that a decoder may instantiate. */
-final class VendorCells {
-  /** Three families call their cell LUT4, and only its output's name tells them apart. */
-  private static final Pattern LUT4 = Pattern.compile("\\bLUT4\\b[^;]{0,1000}?\\.([ZFO])\\s*\\(");
+enum VendorCells {
+  ICE40,
+  ECP5,
+  GOWIN,
+  XILINX;
 
-  private VendorCells() {}
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "ERROR: (?:Module|Array cell \\S+ of unknown type)"
+              + " `(?:\\$paramod\\$?\\w*)?\\\\?(\\w+)\\S*'(?:\\.| referenced.*(?:not part of the"
+              + " design|does not have a port))");
 
-  /** The Yosys command that reads those which this Verilog needs. */
-  static String readCommand(String verilog) {
-    Matcher lut = LUT4.matcher(verilog);
-    String output =
-        lut.find() ? lut.group(1) : verilog.matches("(?s).*\\b(LUT[56]|MUXF7)\\b.*") ? "O" : "";
-    String family = Map.of("Z", "ecp5", "F", "gowin", "O", "xilinx").getOrDefault(output, "ice40");
-    return "read_verilog -defer -nooverwrite -DNO_ICE40_DEFAULT_ASSIGNMENTS +/"
-        + family
-        + "/cells_sim.v";
+  /** The module that Yosys did not find, or found with other ports: three families have a LUT4. */
+  static Optional<String> missingIn(String log) {
+    return MISSING.matcher(log).results().map(found -> found.group(1)).findFirst();
+  }
+
+  String readCommand(String option) {
+    return "read_verilog %s -nooverwrite -DNO_ICE40_DEFAULT_ASSIGNMENTS +/%s/cells_sim.v"
+        .formatted(option, label(this));
   }
 }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import muller.base.Scratch;
 import muller.catalog.Catalog;
 import muller.family.ice40.Ice40;
+import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,12 +54,54 @@ class OwnBoardTest {
             """
             set_io switch[0] 44 -pullup yes
             set_io -io_std SB_LVCMOS unused 45
+            set_location some_cell 1 2 3
             set_io -nowarn -pullup 1 uart_rx_i 9
             set_io uart_tx_o 8 -pullup yes
             set_io -pullup no clk_i 21
             """);
     assertThat(new Ice40().constraints(Catalog.board(board.toString()), false))
         .isEqualTo("set_io clk_i 21\nset_io -pullup yes uart_rx_i 9\nset_io uart_tx_o 8\n");
+  }
+
+  @Test
+  void heldPinsArePulledOrDrivenInTheBitstream() throws IOException {
+    Path board =
+        board(
+            "hx1k",
+            "tq144",
+            "set_io clk_i 21\n"
+                + "set_io uart_rx_i 9\n"
+                + "set_io uart_tx_o 8\n"
+                + "set_io -pullup yes key[0] 44\n"
+                + "set_io csn 45\n"
+                + "set_io hush 47\n"
+                + "set_io spare 48");
+    Files.writeString(board, Files.readString(board) + "hold = key[0], csn=1, hush = 0");
+    muller("build --code 1,3 --image verify --board", board, "-o", folder).expect(0);
+    assertThat(folder.resolve("pins.pcf"))
+        .content()
+        .contains("-pullup yes held_0_i 44")
+        .doesNotContain("48");
+    muller(
+            "verify --virtual --words 20 --board",
+            board,
+            "--bitstream",
+            folder.resolve("design.bin"))
+        .expect(0);
+    Path chip = Files.createDirectory(folder.resolve("chip"));
+    Board read = Catalog.board(board.toString());
+    Scratch.populate(chip, new Ice40().netlists().inputs(read, folder));
+    Files.copy(folder.resolve("design.bin"), chip.resolve("design.bin"));
+    new Ice40().netlists().recover(chip, read);
+    assertThat(
+            Yosys.run(
+                chip,
+                "read_verilog chip.v sb_ram40_4k.v",
+                "proc",
+                "opt -full chip",
+                "cd chip",
+                "eval -show held_1_high_o -show held_2_low_o"))
+        .contains("held_1_high_o = 1'1", "held_2_low_o = 1'0");
   }
 
   @Test

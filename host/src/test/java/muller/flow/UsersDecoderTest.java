@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import muller.AlsoNewest;
 import muller.base.Json;
 import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
@@ -103,6 +104,67 @@ endmodule
         .contains("my decoder.v:12: piped never answers");
   }
 
+  /** Its counter feeds itself, so the search for its latency runs deep. */
+  @Test
+  void oneThatIsBusyForSomeClocksNeverAnswers() throws IOException {
+    String busy =
+        PIPELINED
+            .replace(
+                "reg half;",
+                "reg half; reg [23:0] left; always @(posedge clk_i) left <= rst_i ? 0 : valid_i &&"
+                    + " left == 0 ? 5 : left - (left != 0);")
+            .replace("{half, valid_i}", "{left == 1, 1'b0}");
+    assertThat(run("verify", "piped", HAMMING + busy).expect(2).err()).contains("never answers");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "posedge clk_i) {second | negedge clk_i) {second | rising edge",
+        "always @(posedge clk_i) {second, first} <= {first, received_i}; | always @(posedge clk_i)"
+            + " first <= received_i; always @* if (half) second = first; | a latch",
+        "{second, first} <= {first, received_i} | first <= received_i | no driver"
+      })
+  void whatProveRefusesNoBuildTakes(String sound, String broken, String message)
+      throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("piped.v"), HAMMING + PIPELINED.replace(sound, broken));
+    for (String command :
+        List.of(
+            "prove",
+            "build --board icestick -o OUT",
+            "firmware --clock-mhz 12 -o OUT",
+            "sim --board icestick",
+            "latency --board icestick --virtual")) {
+      assertThat(
+              muller(
+                      command.replace("OUT", folder + "/out"),
+                      "--code 1,3 --module piped --verilog",
+                      file)
+                  .expect(2)
+                  .err())
+          .contains(message);
+    }
+  }
+
+  @Test
+  void whatProveFailsABuildNotes() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("piped.v"), HAMMING + PIPELINED.replace("rst_i ? 0 : ", ""));
+    assertThat(
+            muller(
+                    "firmware --clock-mhz 12 --code 1,3 --module piped -o",
+                    folder,
+                    "--verilog",
+                    file)
+                .expect(0)
+                .err())
+        .contains("rst_i does not clear valid_o");
+  }
+
+  @AlsoNewest
   @Test
   void anotherFamilysCellIsNamed() throws IOException {
     String gowin =

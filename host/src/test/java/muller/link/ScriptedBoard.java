@@ -22,6 +22,7 @@ public final class ScriptedBoard implements Line {
   private final ByteArrayOutputStream replies = new ByteArrayOutputStream();
   private final UnaryOperator<byte[]> editReply;
   private long busyNanos;
+  private int mostBytesWaiting;
 
   public ScriptedBoard() {
     this(reply -> reply);
@@ -61,8 +62,13 @@ public final class ScriptedBoard implements Line {
   @Override
   public byte[] read(Duration patience) {
     byte[] bytes = replies.toByteArray();
+    mostBytesWaiting = Math.max(mostBytesWaiting, bytes.length);
     replies.reset();
     return bytes;
+  }
+
+  public int mostBytesWaiting() {
+    return mostBytesWaiting;
   }
 
   public long busyNanos() {

@@ -56,4 +56,10 @@ class ConclusionTest {
         .containsPattern("expected .*" + expected)
         .endsWith("differs   " + flag + "\n");
   }
+
+  @Test
+void aRequiredProofIsNoSample() {
+ muller("prove --code 1,3 --require-proof").expect(0);
+ assertThat(muller("prove --code 2,6 --data-bits 1 --style paper --budget 100 --require-proof").expect(3).out()).contains("no proof");
+}
 }

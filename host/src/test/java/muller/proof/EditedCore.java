@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import muller.cli.Cli;
 
 /** A generated core named dut, to be edited and then proved with its encoder. */
@@ -32,5 +33,16 @@ record EditedCore(Path rtl, String code) {
         rtl.resolve("dut.v"),
         Files.exists(luts) ? luts : "",
         rtl.resolve("dut_encoder.v"));
+  }
+
+  /** Some module, from all files of a folder. */
+  static Cli.Run prove(Path rtl, String module, String options) {
+    return muller(
+        Stream.concat(
+                Stream.of("prove --module " + module, options, "--verilog"),
+                Stream.of(rtl.toFile().listFiles())
+                    .filter(file -> file.getName().endsWith(".v"))
+                    .sorted())
+            .toArray());
   }
 }

@@ -43,6 +43,7 @@ class EncoderProofTest {
         .isEqualTo(
             """
             PROVED: dut meets the RM(1,3) contract on all 256 inputs.
+            That is of the logic which synthesis builds.
             No encoder was checked: the files hold no module dut_encoder.
             """);
   }
@@ -87,6 +88,8 @@ class EncoderProofTest {
   void aSampledEncoderIsNotCalledProved() throws IOException {
     assertThat(proveWithTerm("3,6", HIDDEN_ZERO).expect(0).out())
         .contains("dut_encoder is not proved", "100 random");
+    EditedCore.prove(folder.resolve("rtl"), "dut", "--code 3,6 --budget 100 --require-proof")
+        .expect(3);
   }
 
   @Test

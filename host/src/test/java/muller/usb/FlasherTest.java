@@ -112,6 +112,16 @@ class FlasherTest {
             + "Error: Failed to claim cable|exit 1|found no board",
         "OPENFPGALOADER|JTAG init failed with: unable to open ftdi device|exit 1|found no board",
         "OPENFPGALOADER|unable to open ftdi device: -4 (usb_open() failed)|exit 1|permissions",
+        "OPENFPGALOADER|JTAG init failed with: TDO is stuck at 0|exit 1|JTAG output stays low",
+        "OPENFPGALOADER|JTAG init failed with: Unknown device with IDCODE: 0x0badc0de|exit 1|an id"
+            + " that this version",
+        "OPENFPGALOADER|JTAG init failed with: Error: more than one device.|exit 1|several probes",
+        "OPENFPGALOADER|JTAG init failed with: DAP connection in JTAG mode failed|exit 1|could not"
+            + " start JTAG",
+        "OPENFPGALOADER|unable to open ftdi device: -5 (unable to claim usb device.)|exit 1|another"
+            + " program",
+        "OPENFPGALOADER|unable to open ftdi device: -4 (usb_open() failed)|exit"
+            + " 1|dev/bus/usb/001/002, which",
         "OPENFPGALOADER|Error: cannot find board 'ice40_generic'|exit 1|does not know such boards",
         "OPENFPGALOADER|Verification failed at 512|exit 0|does not hold what was written",
         "OPENFPGALOADER|Wait for CDONE FAIL|exit 0|did not start",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import muller.base.Scratch;
@@ -63,7 +64,20 @@ record MadeUpComputer(Path root) {
 
   /** A debug probe with a CDC port, ttyACM(n), whose path is returned. */
   String attachCdc(int number, String id) throws IOException {
-    attach(number, id, "DAPLink CMSIS-DAP", "serial" + number, 0);
+    return attachCdc(number, id, "serial" + number);
+  }
+
+  /** It has the node hidraw(n) too. */
+  String attachCdc(int number, String id, String serial) throws IOException {
+    attach(number, id, "DAPLink CMSIS-DAP", serial, 0);
+    Scratch.populate(
+        root,
+        Map.of(
+            "sys/bus/usb/devices/1-%1$d/1-%1$d:1.3/0003:1D50:602B.0004/hidraw/hidraw%1$d/dev"
+                .formatted(number),
+            "",
+            "dev/hidraw" + number,
+            ""));
     String usbInterface = "sys/bus/usb/devices/1-%1$d/1-%1$d:1.1/".formatted(number);
     Scratch.populate(
         root,
@@ -110,5 +124,17 @@ record MadeUpComputer(Path root) {
 
   Cli.Run muller(Object... arguments) throws IOException, InterruptedException {
     return Cli.finish(process(arguments).start());
+  }
+
+  /** File permissions then bind even root. */
+  Cli.Run unprivileged(Object... arguments) throws IOException, InterruptedException {
+    ProcessBuilder process = process(arguments);
+    List<String> command = new ArrayList<>(process.command());
+    if (System.getProperty("user.name").equals("root")) {
+      command.addAll(
+          0,
+          List.of("setpriv", "--bounding-set=-dac_override,-dac_read_search", "--inh-caps=-all"));
+    }
+    return Cli.finish(process.command(command).start());
   }
 }

@@ -12,9 +12,13 @@ import muller.family.Bitstreams;
 
 /** Checks that a bitstream is whole, and made for a board's device. It may be compressed. */
 final class Ecp5Bitstream {
-  /** The preamble, and the commands that reset the CRC and name the device. */
+  /**
+   * The preamble, and the commands that may set the SPI mode, and that reset the CRC and name the
+   * device.
+   */
   private static final Pattern START =
-      Pattern.compile("(?s)\\xff\\xff\\xbd\\xb3\\xff*;\\x00{3}(\\xe2\\x00{3}.{4})");
+      Pattern.compile(
+          "(?s)\\xff\\xff\\xbd\\xb3\\xff*(?:y.\\x00{2}\\xff*)?;\\x00{3}(\\xe2\\x00{3}.{4})");
 
   /** The padding before the user code, which the CRC leaves out. */
   private static final String PADDING = "\u00ff".repeat(12);

@@ -2,11 +2,11 @@ package muller.family.ecp5;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import muller.base.Text;
 import muller.board.Board;
 import muller.board.Device;
+import muller.board.Pins;
 import muller.board.SourceText;
 
 /** The ECP5 devices. The 12F is the 25F's die, and nextpnr uses all of it. */
@@ -73,8 +73,8 @@ enum Ecp5Device implements Device {
   }
 
   @Override
-  public Map<String, Board.Pin> pins(SourceText file) {
-    return Lpf.pins(file);
+  public void readPins(SourceText file, Pins pins) {
+    Lpf.read(file, pins);
   }
 
   @Override

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Text;
 import muller.board.Board;
@@ -21,39 +23,52 @@ final class Lpf {
   private static final Pattern LOCATE =
       Pattern.compile("(?i)LOCATE COMP " + NAME + " SITE " + NAME);
   private static final Pattern IOBUF =
-      Pattern.compile("(?i)IOBUF (?:PORT " + NAME + "|ALLPORTS)( .*)?");
-  private static final Pattern SETTING =
-      Pattern.compile(
-          "(IO_TYPE|PULLMODE|DRIVE|SLEWRATE|HYSTERESIS|OPENDRAIN|CLAMP|TERMINATION|DIFFRESISTOR|BANK|BANK_VCC|VREF)=[\\w.]+");
+      Pattern.compile("(?i)IOBUF (?:(PORT|GROUP) " + NAME + "|ALLPORTS)( .*)?");
+  private static final Pattern GROUP = Pattern.compile("(?i)DEFINE PORT GROUP " + NAME + "( .*)");
+  private static final Pattern SYSCONFIG = Pattern.compile("(?i)SYSCONFIG( .*)");
 
-  /** These say nothing about the firmware's pins. */
-  private static final Pattern OTHER_STATEMENT =
+  /** These settings are all that nextpnr and ecppack take. */
+  private static final Pattern PIN_SETTING =
       Pattern.compile(
-          "(?i)(BLOCK|SYSCONFIG|FREQUENCY|PERIOD|BANK|USE|PROHIBIT|DEFINE|COMMERCIAL|INDUSTRIAL|VOLTAGE|TEMPERATURE|RVL_ALIAS|INPUT_SETUP|CLOCK_TO_OUT|MULTICYCLE|MAXDELAY|MAXSKEW|USERCODE|LOCATE"
-              + " (?!COMP)\\w+)( .*)?");
+          "(IO_TYPE|PULLMODE|DRIVE|SLEWRATE|HYSTERESIS|OPENDRAIN|CLAMP|TERMINATION|DIFFRESISTOR|DIFFDRIVE|BANK|BANK_VCC|VREF)=[\\w.]+");
+
+  private static final Pattern DEVICE_SETTING =
+      Pattern.compile(
+          "(SLAVE_SPI|MASTER_SPI|SLAVE_PARALLEL)_PORT=(ENABLE|DISABLE)"
+              + "|(BACKGROUND_RECONFIG|DONE_EX|DONE_OD|DONE_PULL|TRANSFR|CONFIG_SECURE|COMPRESS_CONFIG|INBUF)=(ON|OFF)"
+              + "|MCCLK_FREQ=(2\\.4|4\\.8|9\\.7|19\\.4|38\\.8|62(\\.0)?)|CONFIG_IOVOLTAGE=(1\\.[258]|2\\.5|3\\.3)"
+              + "|WAKE_UP=(4|21)|CONFIG_MODE=\\w+");
+
+  /** These may name our ports, and say nothing of their pins. */
+  private static final Pattern OTHER_STATEMENT =
+      Pattern.compile("(?i)(?!IOBUF|LOCATE COMP|set_)[A-Z_]+ .*");
 
   private Lpf() {}
 
-  static Map<String, Board.Pin> pins(SourceText file) {
+  static void read(SourceText file, Pins pins) {
     List<SourceText.Entry> statements = statements(file);
-    Pins pins = new Pins();
+    Map<String, String> device = new TreeMap<>();
     for (SourceText.Entry statement : statements) {
       Matcher locate = LOCATE.matcher(statement.text());
-      if (locate.matches() && Pins.isOurs(locate.group(1))) {
+      Matcher sysconfig = SYSCONFIG.matcher(statement.text());
+      if (locate.matches() && pins.isOurs(locate.group(1))) {
         if (!locate.group(2).matches("[A-Z]{0,2}\\d{1,3}")) {
           throw misread(statement);
         }
         pins.add(
             locate.group(1),
             new Board.Pin(
-                locate.group(2), settings(statements, locate.group(1)), statement.where()));
-      } else if (!locate.matches()
-          && !IOBUF.matcher(statement.text()).matches()
-          && !OTHER_STATEMENT.matcher(statement.text()).matches()) {
+                locate.group(2), settings(statements, locate.group(1), pins), statement.where()));
+      } else if (sysconfig.matches()) {
+        collect(statement, sysconfig.group(1), DEVICE_SETTING, device, pins);
+      } else if (pins.areNamedIn(statement)
+          && Stream.of(IOBUF, OTHER_STATEMENT)
+              .noneMatch(kind -> kind.matcher(statement.text()).matches())) {
         throw misread(statement);
       }
     }
-    return pins.complete(file, port -> "LOCATE COMP \"" + port + "\" SITE \"PIN\";");
+    pins.setForDevice(String.join(" ", device.values()));
+    pins.complete(file, port -> "LOCATE COMP \"" + port + "\" SITE \"PIN\";");
   }
 
   /** A statement ends at a semicolon, on whatever line. It is placed where it began. */
@@ -86,38 +101,67 @@ final class Lpf {
     return Failure.badInput(where + ": this statement does not end. Add a semicolon.");
   }
 
-  /** A port's own settings win over those for all ports. */
-  private static String settings(List<SourceText.Entry> statements, String port) {
-    Map<String, String> own = new TreeMap<>();
-    Map<String, String> all = new TreeMap<>();
-    for (SourceText.Entry statement : statements) {
-      Matcher iobuf = IOBUF.matcher(statement.text());
-      if (iobuf.matches()
-          && iobuf.group(2) != null
-          && (iobuf.group(1) == null || iobuf.group(1).equals(port))) {
-        for (String setting :
-            iobuf
-                .group(2)
-                .strip()
-                .toUpperCase(Locale.ROOT)
-                .replaceAll(" ?= ?", "=")
-                .split(" ", -1)) {
-          Matcher known = SETTING.matcher(setting);
-          if (!known.matches()) {
-            throw statement.mistake(
-                "found %s; expected a setting such as IO_TYPE=LVCMOS33."
-                    .formatted(Text.quote(setting)));
-          }
-          (iobuf.group(1) == null ? all : own).put(known.group(1), setting);
+  /** A port's own settings win over its groups', and those over the settings for all ports. */
+  private static String settings(List<SourceText.Entry> statements, String port, Pins pins) {
+    List<String> groups =
+        statements.stream()
+            .map(statement -> GROUP.matcher(statement.text()))
+            .filter(
+                group ->
+                    group.matches()
+                        && Stream.of(group.group(2).split("[ \"]+"))
+                            .anyMatch(member -> covers(member, port)))
+            .map(group -> group.group(1))
+            .toList();
+    Map<String, String> settings = new TreeMap<>();
+    for (String scope : List.of("", "GROUP", "PORT")) {
+      for (SourceText.Entry statement : statements) {
+        Matcher iobuf = IOBUF.matcher(statement.text());
+        if (iobuf.matches()
+            && iobuf.group(3) != null
+            && scope.equalsIgnoreCase(Objects.toString(iobuf.group(1), ""))
+            && (scope.isEmpty()
+                || (scope.equals("PORT")
+                    ? covers(iobuf.group(2), port)
+                    : groups.contains(iobuf.group(2))))) {
+          collect(statement, iobuf.group(3), PIN_SETTING, settings, pins);
         }
       }
     }
-    all.putAll(own);
-    return String.join(" ", all.values());
+    return String.join(" ", settings.values());
+  }
+
+  /** A name may end in a wildcard. */
+  private static boolean covers(String name, String port) {
+    return name.endsWith("*")
+        ? port.startsWith(name.substring(0, name.length() - 1))
+        : name.equals(port);
+  }
+
+  private static void collect(
+      SourceText.Entry statement,
+      String text,
+      Pattern known,
+      Map<String, String> byKey,
+      Pins pins) {
+    for (String setting :
+        text.strip()
+            .toUpperCase(Locale.ROOT)
+            .replace("\"", "")
+            .replaceAll(" ?= ?", "=")
+            .split(" ", -1)) {
+      if (known.matcher(setting).matches()) {
+        byKey.put(setting.substring(0, setting.indexOf('=')), setting);
+      } else {
+        pins.dropped(statement, setting);
+      }
+    }
   }
 
   static String of(Board board) {
-    StringBuilder lpf = new StringBuilder();
+    StringBuilder lpf =
+        new StringBuilder(
+            board.settings().isEmpty() ? "" : "SYSCONFIG " + board.settings() + ";\n");
     board
         .pins()
         .forEach(

@@ -2,11 +2,11 @@ package muller.family.ice40;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import muller.base.Text;
 import muller.board.Board;
 import muller.board.Device;
+import muller.board.Pins;
 import muller.board.SourceText;
 
 /** The iCE40 devices, by nextpnr's names. The 4K parts are the 8K die. */
@@ -48,8 +48,8 @@ enum Ice40Device implements Device {
   }
 
   @Override
-  public Map<String, Board.Pin> pins(SourceText file) {
-    return Pcf.pins(file);
+  public void readPins(SourceText file, Pins pins) {
+    Pcf.read(file, pins);
   }
 
   @Override

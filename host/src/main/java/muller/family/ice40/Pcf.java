@@ -1,6 +1,5 @@
 package muller.family.ice40;
 
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import muller.base.Failure;
@@ -18,24 +17,27 @@ final class Pcf {
   private static final Pattern SET_IO =
       Pattern.compile("set_io((?: (?:-pullup(?:_resistor)? \\S+|-\\S+))*+) (\\S+) (\\S+)( .*)?");
 
+  private static final Pattern OTHER_SETTING =
+      Pattern.compile("-(?!pullup |nowarn\\b|-?warn-no-port\\b)(?<= -)\\S+");
+
   private Pcf() {}
 
-  static Map<String, Board.Pin> pins(SourceText file) {
-    Pins pins = new Pins();
+  static void read(SourceText file, Pins pins) {
     for (SourceText.Entry line : file.entries()) {
-      if (line.text().startsWith("set_frequency ")) {
-        continue;
-      }
       Matcher setIo = SET_IO.matcher(line.text());
-      if (!setIo.matches()) {
+      if (setIo.matches() && pins.isOurs(setIo.group(2))) {
+        OTHER_SETTING
+            .matcher(setIo.group(1))
+            .results()
+            .forEach(setting -> pins.dropped(line, setting.group()));
+        pins.add(setIo.group(2), pin(line, setIo.group(1), setIo.group(3)));
+      } else if (!setIo.matches()
+          && pins.areNamedIn(line)
+          && !line.text().startsWith("set_frequency ")) {
         throw misread(line);
       }
-      String port = setIo.group(2);
-      if (Pins.isOurs(port)) {
-        pins.add(port, pin(line, setIo.group(1), setIo.group(3)));
-      }
     }
-    return pins.complete(file, port -> "set_io " + port + " PIN");
+    pins.complete(file, port -> "set_io " + port + " PIN");
   }
 
   /** icebox_vlog reads the file only without its settings. */

@@ -121,9 +121,61 @@ class Ecp5Test {
         .contains("is not an ECP5 bitstream");
     bytes[bytes.length / 2] ^= 4;
     assertThat(Ecp5Bitstream.objection(bytes, board)).contains("is damaged: its CRC is wrong");
-    new Ecp5().packer().run(copy("design.config"), "log", "design.config", "plain.bit");
-    assertThat(Ecp5Bitstream.objection(Files.readAllBytes(folder.resolve("plain.bit")), board))
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--usercode 7",
+        "--spimode qspi",
+        "--spimode dual-spi --freq 38.8 --compress",
+        "--spimode fast-read --bootaddr 0x100000",
+        "--background"
+      })
+  void everyWayOfPackingIsAccepted(String options) throws IOException {
+    new Ecp5()
+        .packer()
+        .run(copy("design.config"), "log", (options + " design.config other.bit").split(" "));
+    assertThat(
+            Ecp5Bitstream.objection(
+                Files.readAllBytes(folder.resolve("other.bit")), Catalog.board("ulx3s-12f")))
         .isEmpty();
+  }
+
+  /** The UART's input is the third. */
+  @Test
+  void theEsp32sBootPinIsPulledUp() throws IOException {
+    assertThat(built.resolve("pins.lpf")).content().contains("SITE \"L2\"", "SITE \"F1\"");
+    assertThat(Files.readAllLines(built.resolve("design.config")))
+        .filteredOn(line -> line.endsWith(".PULLMODE UP"))
+        .hasSize(3);
+  }
+
+  @Test
+  void aMakersDeviceSettingsAndHeldPinsReachTheBitstream() throws IOException {
+    Files.writeString(
+        folder.resolve("my.lpf"),
+        Files.readString(Path.of("../constraints/ulx3s.lpf"))
+            + "SYSCONFIG CONFIG_IOVOLTAGE=3.3 MCCLK_FREQ=62 MASTER_SPI_PORT=ENABLE WAKE_UP=21"
+            + " DONE_EX=OFF TRANSFR=OFF CONFIG_MODE=SPI_QUAD;");
+    Path board =
+        Files.writeString(
+            folder.resolve("my.board"),
+            "device = 12k\n"
+                + "package = CABGA381\n"
+                + "pins = my.lpf\n"
+                + "clock_mhz = 25\n"
+                + "hold = esp32_l2=1, esp32_f1=0");
+    muller("build --code 1,3 --image verify --baud 3000000 --board", board, "-o", folder).expect(0);
+    assertThat(folder.resolve("design.config"))
+        .content()
+        .contains(".sysconfig MCCLK_FREQ 62", "SYSCONFIG.MASTER_SPI_PORT ENABLE");
+    muller(
+            "verify --virtual --words 20 --board",
+            board,
+            "--bitstream",
+            folder.resolve("design.bin"))
+        .expect(0);
   }
 
   /** nextpnr knows each package's pins. */

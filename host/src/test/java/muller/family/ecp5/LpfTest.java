@@ -1,6 +1,7 @@
 package muller.family.ecp5;
 
 import static muller.base.Failures.assertFailure;
+import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LpfTest {
   private static final String PINS =
@@ -51,6 +53,7 @@ FREQUENCY PORT "clk_i" 25 MHZ;
     assertThat(Lpf.of(board))
         .isEqualTo(
 """
+SYSCONFIG COMPRESS_CONFIG=ON CONFIG_IOVOLTAGE=3.3;
 LOCATE COMP "clk_i" SITE "G2";
 IOBUF PORT "clk_i" IO_TYPE=LVCMOS33;
 LOCATE COMP "uart_rx_i" SITE "M1";
@@ -67,7 +70,7 @@ IOBUF PORT "uart_tx_o" IO_TYPE=LVCMOS33;
         "LOCATE COMP \"led_alive_o\" SITE \"B2\" | Add a semicolon",
         "LOCATE COMP \"led_alive_o\" SITE \"G2\"; | is on pin G2 already",
         "LOCATE COMP \"led_alive_o\" SITE \"$(x)\"; | expected LOCATE",
-        "IOBUF PORT \"clk_i\" PULL=UP; | expected a setting",
+        "IOBUF \"clk_i\" PULLMODE=UP; | expected LOCATE",
         "set_io led_alive_o 3; | expected LOCATE"
       })
   void aMistakeIsNamedWithItsLine(String line, String cause) {
@@ -80,5 +83,51 @@ IOBUF PORT "uart_tx_o" IO_TYPE=LVCMOS33;
   void aMissingPinOrAnUnknownSpeedIsRefused() {
     assertFailure(2, () -> board("", "")).hasMessageContaining("LOCATE COMP \"clk_i\" SITE");
     assertFailure(2, () -> board(PINS, "speed = 5")).hasMessageContaining("one of 6, 7, 8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "VCCIO_DERATE BANK 2 PERCENT -5;",
+        "UGROUP \"fast\" BLKNAME a BLKNAME b;",
+        "TRACEID \"0101\";",
+        "OUTPUT PORT \"uart_tx_o\" LOAD 10 pF;",
+        "DEFINE PORT GROUP \"buttons\" \"up\" \"down\"; IOBUF GROUP \"buttons\" IO_TYPE=LVCMOS18"
+            + " NOVELTY=1;",
+        "LOCATE COMP \"pll\" SITE \"PLL_BL0\" FIXED;",
+        "UNHEARD_OF;"
+      })
+  void whatLeavesOurPinsAloneIsIgnored(String statements) throws IOException {
+    Board board = board(statements + "\n" + PINS, "");
+    assertThat(Lpf.of(board)).isEqualTo(PINS);
+    assertThat(board.notes()).isEmpty();
+  }
+
+  @Test
+  void aGroupsSettingsReachItsPorts() throws IOException {
+    String groups =
+        """
+        IOBUF PORT "uart_tx_o" DRIVE=4;
+        DEFINE PORT GROUP "serial" "uart_*"
+          "other";
+        IOBUF GROUP "serial" IO_TYPE=LVCMOS18 DRIVE=8;
+        IOBUF ALLPORTS IO_TYPE=LVCMOS33;
+        """;
+    assertThat(board(groups + PINS, "").pins().values().stream().map(Board.Pin::settings))
+        .containsExactly(
+            "IO_TYPE=LVCMOS33", "DRIVE=8 IO_TYPE=LVCMOS18", "DRIVE=4 IO_TYPE=LVCMOS18");
+  }
+
+  @Test
+  void anUnknownSettingIsDroppedWithANote() throws IOException {
+    Board board =
+        board(
+            PINS
+                + "IOBUF PORT \"clk_i\" BANK_VCCIO=2.5 IO_TYPE=LVCMOS25;\n"
+                + "SYSCONFIG MCCLK_FREQ=7 WAKE_UP=21;",
+            "");
+    assertThat(Lpf.of(board)).contains("SYSCONFIG WAKE_UP=21;", "\"clk_i\" IO_TYPE=LVCMOS25;");
+    assertThat(muller("verify --port absent --board", Path.of(board.name())).expect(3).err())
+        .contains("my.lpf:4: the setting 'BANK_VCCIO=2.5'", "my.lpf:5: the setting 'MCCLK_FREQ=7'");
   }
 }

@@ -1,0 +1,100 @@
+package muller.proof;
+
+import static muller.proof.LaneDiagrams.NO;
+import static muller.proof.LaneDiagrams.YES;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import muller.verilog.BitProgram;
+import muller.verilog.DecoderFunction;
+
+/** The gates that join the lanes' signals into the flags, on every combination of their states. */
+final class FlagProof {
+  private final LaneDiagrams diagrams = new LaneDiagrams();
+  private final List<Map<LaneProof.State, Long>> states;
+
+  /** The diagram of each signal and joining gate, by its node. */
+  private final Map<Integer, Integer> functions = new HashMap<>(Map.of(0, NO));
+
+  /** The diagram of the words of each kind. */
+  private final Map<LaneProof.Kind, Integer> kinds = new EnumMap<>(LaneProof.Kind.class);
+
+  private final int wrong;
+
+  FlagProof(Lanes lanes, DecoderFunction decoder, List<Map<LaneProof.State, Long>> states) {
+    this.states = states;
+    int anyCorrected = NO;
+    int anyUncorrectable = NO;
+    for (int lane = 0; lane < lanes.count; lane++) {
+      int[] signals = lanes.signalsOf(lane);
+      for (int i = 0; i < signals.length; i++) {
+        int bit = i;
+        functions.put(signals[i] / 2, where(lane, state -> (state.signals() >> bit & 1) == 1));
+      }
+      anyCorrected =
+          diagrams.or(anyCorrected, where(lane, state -> state.kind() == LaneProof.Kind.CORRECTED));
+      anyUncorrectable =
+          diagrams.or(
+              anyUncorrectable, where(lane, state -> state.kind() == LaneProof.Kind.UNCORRECTABLE));
+    }
+    for (int node : lanes.joiningGates) {
+      BitProgram.Step step = decoder.program.step(node);
+      int a = function(step.a());
+      int b = function(step.b());
+      functions.put(node, step.xor() ? diagrams.xor(a, b) : diagrams.and(a, b));
+    }
+    int correctable = diagrams.xor(anyUncorrectable, YES);
+    int corrected = diagrams.and(anyCorrected, correctable);
+    kinds.put(LaneProof.Kind.CORRECTED, corrected);
+    kinds.put(LaneProof.Kind.CLEAN, diagrams.xor(corrected, correctable));
+    kinds.put(LaneProof.Kind.UNCORRECTABLE, anyUncorrectable);
+    wrong =
+        diagrams.or(
+            diagrams.xor(function(decoder.flags[0]), corrected),
+            diagrams.xor(function(decoder.flags[1]), anyUncorrectable));
+  }
+
+  private int where(int lane, Predicate<LaneProof.State> test) {
+    return diagrams.choice(
+        lane,
+        states.get(lane).keySet().stream().map(state -> test.test(state) ? YES : NO).toList());
+  }
+
+  private int function(int literal) {
+    return diagrams.xor(Objects.requireNonNull(functions.get(literal / 2)), literal & 1);
+  }
+
+  /** Once this holds, the answers mean nothing. */
+  boolean overflowed() {
+    return diagrams.overflowed();
+  }
+
+  /** Each lane's part of a word that gets a wrong flag. */
+  Optional<long[]> counterexample() {
+    if (wrong == NO) {
+      return Optional.empty();
+    }
+    int[] example = diagrams.example(wrong, states.size());
+    return Optional.of(
+        IntStream.range(0, example.length)
+            .mapToLong(lane -> List.copyOf(states.get(lane).values()).get(example[lane]))
+            .toArray());
+  }
+
+  /** The constant that a node is on all words of a kind, or UNKNOWN. */
+  int valueOn(LaneProof.Kind kind, int node) {
+    Integer function = functions.get(node);
+    if (function == null) {
+      return BitProgram.UNKNOWN;
+    }
+    int words = Objects.requireNonNull(kinds.get(kind));
+    int high = diagrams.and(function, words);
+    return high == NO ? BitProgram.FALSE : high == words ? BitProgram.TRUE : BitProgram.UNKNOWN;
+  }
+}
