@@ -2,13 +2,14 @@ PREFIX ?= /usr/local
 BOARD ?= icebreaker
 
 # At 25 MHz a simulated bit takes many clocks, so those boards' demos use a faster line.
-DEMO_BAUD := $(if $(filter ulx3s-% icesugar-pro colorlight-i5,$(BOARD)),--baud 3000000)
+DEMO_BAUD := $(if $(filter ulx3s-%,$(BOARD)),--baud 3000000)
+DEMO_BAUD += $(if $(filter icesugar-pro colorlight-i5,$(BOARD)),--baud 2000000)
 JAR := host/target/muller.jar
 MAN := host/target/man/completion
 MVN := cd host && mvn -B -ntp
 SOURCES := host/pom.xml $(shell find host/src/main fpga constraints)
 
-.PHONY: jar demo test sweep lint format bench search install uninstall dist install-library clean
+.PHONY: jar demo test test-wide sweep sweep-latency lint format bench search install uninstall dist install-library clean
 .NOTPARALLEL:
 
 jar: $(JAR)
@@ -23,19 +24,27 @@ demo:
 	@$(MAKE) --no-print-directory -s jar
 	scripts/muller verify --board "$(BOARD)" --virtual $(DEMO_BAUD)
 
-test: export MULLER_CACHE := $(CURDIR)/host/target/test-cache
+test test-wide: export MULLER_CACHE := $(CURDIR)/host/target/test-cache
 test:
 	@scripts/setup test
 	@$(MAKE) --no-print-directory lint
-	$(MVN) test
+	$(MVN) test -DexcludedGroups=wide
 	@$(MAKE) --no-print-directory dist
 	scripts/check-dist
 	@$(MAKE) --no-print-directory demo
 
-sweep: jar
+test-wide: jar
+	@scripts/setup test-wide
+	@scripts/with-newest true
+	$(MVN) test -Dgroups=wide
+	scripts/with-newest scripts/lint-verilog
+	scripts/with-newest sh -c '$(MVN) test -Dgroups=newest -Dnewest=true'
+	scripts/with-newest $(MAKE) --no-print-directory demo
+
+sweep sweep-latency: jar
 	@scripts/setup demo
 	@scripts/setup demo ulx3s-12f
-	scripts/sweep $(DEVICES)
+	scripts/sweep $(if $(filter sweep,$@),verify,latency) $(DEVICES)
 
 lint: jar
 	$(MVN) -q spotless:check checkstyle:check

@@ -32,7 +32,8 @@ module command_server #(
   localparam [2:0] Command = 0, SequenceLow = 1, SequenceHigh = 2, Gather = 3, Run = 4, Reply = 5;
   localparam [7:0] ReplyBit = 8'h80;
 
-  reg [2:0] state_q = Command;
+  reg [2:0] state_q;
+  initial state_q = Command;
 
   wire replying = state_q == Reply;
   wire reading = !state_q[2];

@@ -46,7 +46,7 @@ public final class BoardFile {
       Pattern.compile("\\G((?:[^ \"']++|\"[^\"]*+\"|'[^']*+')++) ?");
   private static final int MAX_CLOCK_MHZ = 133;
   private static final int SLOWEST_BAUD = 115_200;
-  private static final int DECODE_REPLY_BYTES = 128;
+  private static final int LONGEST_REPLY_BYTES = 400;
 
   private final SourceText file;
   private final Map<String, SourceText.Entry> values = new HashMap<>();
@@ -167,7 +167,7 @@ public final class BoardFile {
         listed(optional("usb_other_serials", "")),
         new UartLimits(
             atLeast(SLOWEST_BAUD, "max_baud", usual.maxBaud()),
-            atLeast(DECODE_REPLY_BYTES, "usb_buffer", usual.bufferBytes())));
+            atLeast(LONGEST_REPLY_BYTES, "usb_buffer", usual.bufferBytes())));
   }
 
   private int atLeast(int least, String key, int fallback) {

@@ -7,12 +7,11 @@ import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.flow.Builder;
 import muller.flow.Firmware;
+import muller.toolchain.Activity;
 import muller.toolchain.Cache;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** A board, and the rate of its UART. */
 final class BoardOptions {
@@ -24,9 +23,6 @@ final class BoardOptions {
 
   @Mixin BaudOption baud;
 
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
-
   private @Nullable Board board;
 
   Board board() {
@@ -37,7 +33,7 @@ final class BoardOptions {
     }
     if (board == null) {
       board = Catalog.board(name);
-      board.notes().forEach(((Muller) command.root().userObject()).console::note);
+      board.notes().forEach(Activity.listener()::note);
     }
     return board;
   }

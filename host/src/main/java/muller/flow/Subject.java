@@ -52,8 +52,18 @@ public record Subject(Design design, Optional<UsersDecoder> users) {
     }
     Map<String, String> sources = files.encoder();
     sources.put("rtl/core.v", wrapper(users.get()));
-    sources.put("rtl/users_decoder.v", users.get().verilog());
+    sources.put(
+        "rtl/users_decoder.v",
+        Resources.filled(
+            "fpga/templates/users_decoder.v.in",
+            Map.of("VERILOG", withInitialBlocks(users.get().verilog()))));
     return sources;
+  }
+
+  /** Verilator objects to a value in the declaration of a register. */
+  private static String withInitialBlocks(String yosysOutput) {
+    return yosysOutput.replaceAll(
+        "(?m)^(  reg (?:\\[\\S+] )?)(\\S+ ?) (= \\S+;)$", "$1$2;\n  initial $2 $3");
   }
 
   private static String wrapper(UsersDecoder decoder) {

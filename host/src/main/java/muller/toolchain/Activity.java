@@ -32,6 +32,10 @@ public final class Activity {
     }
   }
 
+  public static Progress listener() {
+    return LISTENER.get();
+  }
+
   static void starting(List<String> command) {
     LISTENER.get().detail("+ " + Text.shellCommand(command));
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import muller.Wide;
 import muller.circuit.Circuit;
 import muller.circuit.Evaluation;
 import muller.code.ErrorPatterns;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Wide
 class RivalsTest {
   @Test
   void theBchDecoderCorrectsThreeErrors(@TempDir Path folder) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Scratch;
 import muller.catalog.Catalog;
 import muller.family.ice40.Ice40;
@@ -27,6 +29,7 @@ class OwnBoardTest {
             .formatted(device, chipPackage));
   }
 
+  @Wide
   @ParameterizedTest
   @CsvSource({"hx4k, tq144, 49, 1, 2, set_io led_traffic_o 3", "lp1k, cm81, B2, A2, A1, ''"})
   void aRarerPartWithOneLedOrNoneVerifies(
@@ -63,6 +66,8 @@ class OwnBoardTest {
         .isEqualTo("set_io clk_i 21\nset_io -pullup yes uart_rx_i 9\nset_io uart_tx_o 8\n");
   }
 
+  @Wide
+  @AlsoNewest
   @Test
   void heldPinsArePulledOrDrivenInTheBitstream() throws IOException {
     Path board =
@@ -104,6 +109,7 @@ class OwnBoardTest {
         .contains("held_1_high_o = 1'1", "held_2_low_o = 1'0");
   }
 
+  @Wide
   @Test
   void thePaperStyleComesUp() {
     assertThat(
@@ -116,6 +122,7 @@ class OwnBoardTest {
   }
 
   /** nextpnr 0.4 packs this one's adders so that it sees a loop in them. */
+  @Wide
   @Test
   void reedsDecoderInThePaperStyleBuilds() {
     muller("build --board hx8k-breakout --decoder reed --style paper -o", folder).expect(0);

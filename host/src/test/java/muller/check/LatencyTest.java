@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import muller.Wide;
 import muller.base.Json;
 import muller.base.Progress;
 import muller.core.Design;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Wide
 class LatencyTest {
   private static final int PAIRS = 48;
 

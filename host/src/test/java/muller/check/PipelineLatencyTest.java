@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Progress;
 import muller.base.Text;
 import muller.board.Board;
@@ -31,6 +33,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A pipeline with a shortened code, on an ECP5. */
+@Wide
+@AlsoNewest
 class PipelineLatencyTest {
   @Test
   void isTimedAsItIsWithTheSameRoutingAtEveryStep() {

@@ -1,5 +1,6 @@
 package muller.check;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static muller.cli.Cli.muller;
 import static muller.cli.Cli.piping;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,10 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Json;
 import muller.code.Algorithm;
 import muller.code.Code;
@@ -18,6 +23,10 @@ import muller.code.Layout;
 import muller.core.Design;
 import muller.core.Style;
 import muller.flow.Rigs;
+import muller.link.Command;
+import muller.link.Connection;
+import muller.link.Link;
+import muller.model.Model;
 import muller.virtual.VirtualBoard;
 import org.assertj.core.api.ListAssert;
 import org.junit.jupiter.api.Test;
@@ -39,6 +48,7 @@ class SelfTestTest {
     return Json.read(folder.resolve("r.json"));
   }
 
+  @AlsoNewest
   @Test
   void theSmallestChipTestsTheFastCoreAtAWordAClock() throws IOException {
     JsonNode report = report(0, "--board icestick --messages 60..67");
@@ -96,6 +106,7 @@ class SelfTestTest {
         .toList();
   }
 
+  @Wide
   @Test
   void aBrokenDecoderIsCaughtAndItsFirstFailingWordReplays() throws IOException {
     Path bitstream = Rigs.damaged(Rigs.icestick(SMALL_CODE), folder, "");
@@ -108,6 +119,7 @@ class SelfTestTest {
         .expect(1);
   }
 
+  @Wide
   @Test
   void aCheckerThatCountsNothingIsCaughtByTheSignature() throws IOException {
     JsonNode report =
@@ -117,6 +129,42 @@ class SelfTestTest {
             Rigs.damaged(Rigs.icestick(SMALL_CODE), folder, "failures"));
     assertThat(report.path("mismatches").asLong()).isZero();
     assertThat(report.path("wrong_signatures").asLong()).isPositive();
+  }
+
+  /** The stored builds' tests hold that signature to the released firmware. */
+  @Test
+  void aClientOfTheFirstProtocolGetsItsOwnWords() {
+    Layout layout = Rigs.TINY.layout();
+    int expected =
+        new SelfTestWords(new Model(layout), layout.lanes().get(0), true)
+            .signature(BigInteger.TWO, SelfTestPlan.Partner.NONE, 12);
+    List<Integer> results = new ArrayList<>();
+    try (Connection board =
+        Rigs.start(Rigs.icestick(Rigs.TINY).bitstream())
+            .connect(Link.DEFAULT_BAUD, Link.PATIENCE)) {
+      board
+          .link()
+          .exchange(
+              Command.SELF_TEST,
+              List.of(new byte[] {2, (byte) (0x80 | 13)}).iterator(),
+              item -> item,
+              (item, reply) -> {
+                ByteBuffer numbers = ByteBuffer.wrap(reply).order(LITTLE_ENDIAN);
+                IntStream.range(0, 4).forEach(i -> results.add(numbers.getInt()));
+              },
+              0);
+    }
+    assertThat(results).containsExactly(expected, 12 * (37 + 3), 0, 12 * 37);
+  }
+
+  @Wide
+  @Test
+  void theOtherHx1kKeepsItsImageAtTheSlowestRate() {
+    assertThat(
+            muller("build --board go-board --image selftest --baud 115200 -o", folder)
+                .expect(0)
+                .out())
+        .contains("selftest image");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import muller.Wide;
 import muller.base.Json;
 import muller.base.OutputFile;
 import muller.code.Encoding;
@@ -51,6 +52,7 @@ class VerifyTest {
         .containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5, 6);
   }
 
+  @Wide
   @Test
   void oneChangedLutBitIsCaughtShownAndReplayed() throws IOException {
     Path bitstream = Rigs.damaged(Rigs.icestick(Design.DEFAULT), folder, "");

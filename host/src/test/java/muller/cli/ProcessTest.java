@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import muller.Wide;
 import muller.base.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,7 @@ class ProcessTest {
     }
   }
 
+  @Wide
   @Test
   void aKilledBuildSpoilsNeitherOfTwoThatFollowAtOnce() throws Exception {
     List<ProcessBuilder> builds =
@@ -130,6 +132,7 @@ class ProcessTest {
     assertThat(Cli.finish(pipeline.get(1)).expect(0).err()).isEmpty();
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(
       strings = {"--code 4,8", "--code 4,8 --decoder chen --style paper", "--code 1,8 --stages 3"})

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bounded model checking, deep enough for the queue to fill, wrap round and empty. */
+@Wide
+@AlsoNewest
 class Axi4sTest {
   private static final int CLOCKS = 11;
 

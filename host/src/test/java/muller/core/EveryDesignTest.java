@@ -3,6 +3,7 @@ package muller.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
+import muller.Wide;
 import muller.circuit.Circuit;
 import muller.code.Algorithm;
 import muller.code.Code;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class EveryDesignTest {
   private static final int WORDS = 40;
 
+  @Wide
   @ParameterizedTest
   @CsvSource({"1,3", "1,4", "2,4", "1,5", "2,5", "2,6", "3,6", "3,7", "4,8"})
   void everyCircuitOfACodeAgreesWithTheModel(int r, int m) {

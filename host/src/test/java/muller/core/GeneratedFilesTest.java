@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Text;
 import muller.circuit.Circuit;
 import muller.circuit.Gate;
@@ -24,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@AlsoNewest
 class GeneratedFilesTest {
   @TempDir Path folder;
 
@@ -31,6 +34,7 @@ class GeneratedFilesTest {
     return Icarus.arguments(options, folder.resolve("rtl"), folder.resolve("tb"));
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -46,6 +50,8 @@ class GeneratedFilesTest {
         "--data-bits 1 --style small",
         "--data-bits 45 --stages 2",
         "--data-bits 8 --target xilinx",
+        "--code 1,4 --target ecp5 --stages 1",
+        "--code 2,4 --target gowin",
         "--data-bits 13 --code 2,4 --style paper"
       })
   void theOutputIsCleanAndPassesItsTestBench(String design) {
@@ -131,6 +137,7 @@ class GeneratedFilesTest {
   }
 
   /** The fault has a switch, so that one slow build serves both runs. */
+  @Wide
   @Test
   void theTestBenchJudgesInVerilatorToo() throws IOException {
     generateBroken(
@@ -196,6 +203,7 @@ class GeneratedFilesTest {
         .hasSize(32);
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(strings = {"synth_ecp5", "synth_xilinx", "synth_gowin"})
   void theGenericTargetSuitsOtherVendors(String synthesis) throws IOException {

@@ -12,8 +12,8 @@ import muller.toolchain.Tool;
 
 /** Simulates Verilog in tests. */
 public final class Icarus {
-  private static final Tool IVERILOG =
-      new Tool("iverilog", "MULLER_IVERILOG", "iverilog", "-V", List.of());
+  public static final Tool IVERILOG =
+      new Tool("iverilog", "MULLER_IVERILOG", "iverilog", "-V", List.of("11.0", "13.0"));
   private static final Tool VVP = new Tool("vvp", "MULLER_VVP", "iverilog", "-V", List.of());
 
   private Icarus() {}

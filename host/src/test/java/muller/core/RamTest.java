@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Json;
 import muller.code.Layout;
 import muller.toolchain.Yosys;
@@ -65,6 +67,8 @@ class RamTest {
   }
 
   /** The image's one word must arrive in the RAM's contents. */
+  @Wide
+  @AlsoNewest
   @ParameterizedTest
   @CsvSource({"synth_ice40, SB_RAM40_4K", "synth_ecp5, DP16KD", "synth_xilinx, RAMB18E1"})
   void isBlockRamWithItsImage(String synthesis, String cell) throws IOException {

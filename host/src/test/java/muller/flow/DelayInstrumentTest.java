@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import muller.Wide;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Wide
 class DelayInstrumentTest {
   @Test
   void stepsThatDifferInMoreThanTheDividersAreRefused(@TempDir Path folder) throws IOException {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import muller.Wide;
 import muller.base.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The HX8K breakout has its turn in OwnBoardTest, and the ECP5 in Ecp5Test. */
+@Wide
 class EveryBoardTest {
   @TempDir Path folder;
 

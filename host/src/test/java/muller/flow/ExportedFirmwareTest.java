@@ -7,9 +7,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Json;
+import muller.core.Icarus;
+import muller.toolchain.Tool;
 import muller.toolchain.Yosys;
 import muller.virtual.Simulators;
 import muller.virtual.VirtualBoard;
@@ -34,6 +39,7 @@ class ExportedFirmwareTest {
     return Files.readString(folder.resolve("cells.txt")).replaceAll(" +", " ");
   }
 
+  @Wide
   @ParameterizedTest
   @CsvSource({"xilinx, synth_xilinx", "gowin, synth_gowin"})
   void synthesisesWithFivePads(String target, String command) throws IOException {
@@ -41,6 +47,7 @@ class ExportedFirmwareTest {
     assertThat(synthesised(command, "muller_top")).contains(" IBUF 2\n", " OBUF 3\n");
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @CsvSource({"gowin, synth_gowin, 32, 50", "ecp5, synth_ecp5, 0, 0"})
   void aCoreGetsPadBuffersAtItsPortsAlone(String target, String command, int inputs, int outputs)
@@ -92,5 +99,46 @@ class ExportedFirmwareTest {
         .contains("[115200, 230400]");
     muller("firmware --clock-mhz NaN -o", folder).expect(2);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  private void assertLintsClean() {
+    List<String> arguments =
+        Icarus.arguments("--lint-only -Wall --top-module muller_top", folder.resolve("rtl"));
+    assertThat(Tool.VERILATOR.run(folder, "lint.log", arguments.toArray(String[]::new)))
+        .doesNotContain("%Warning");
+    assertThat(
+            Icarus.simulate(folder, Icarus.arguments("-Wall -s muller_top", folder.resolve("rtl")))
+                .succeeded())
+        .isTrue();
+  }
+
+  @AlsoNewest
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "12",
+        "50 --stages 1 --target gowin --code 2,4",
+        "100 --data-bits 43 --stages 2 --target xilinx",
+        "25 --image verify --target ecp5 --code 1,4 --style small",
+        "12 --image selftest --target ice40 --code 1,3 --data-bits 1",
+        "27 --style paper --code 2,6"
+      })
+  void whatIsExportedLintsClean(String design) {
+    muller("firmware -o", folder, "--clock-mhz", design).expect(0);
+    assertLintsClean();
+  }
+
+  @AlsoNewest
+  @Test
+  void soDoesAUsersDecoder(@TempDir Path own) {
+    muller("generate --code 1,3 --stages 2 --style paper --module mine -o", own).expect(0);
+    muller(
+            "firmware --clock-mhz 12 --code 1,3 --module mine -o",
+            folder,
+            "--verilog",
+            own.resolve("rtl/mine.v"),
+            own.resolve("rtl/mine_parity_majority.v"))
+        .expect(0);
+    assertLintsClean();
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import muller.AlsoNewest;
 import muller.core.Icarus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,12 +43,14 @@ class FirmwareTest {
         .containsExactlyInAnyOrderElementsOf(modules().stream().map(name -> name + ".v").toList());
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @MethodSource("modules")
   void passesItsTestBench(String module) {
     Icarus.assertPasses(folder, bench(module, 0, ""));
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @ValueSource(strings = {"core_runner", "self_test", "delay_probe"})
   void passesWithAPipelinedCore(String module) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Json;
 import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,8 @@ endmodule
         file);
   }
 
+  @Wide
+  @AlsoNewest
   @Test
   void aPipelinedOneIsTestedAndNamedAsTheUsers() throws IOException {
     for (String command : List.of("selftest", "verify")) {
@@ -73,6 +76,7 @@ endmodule
     assertThat(report.path("design").asText()).doesNotContain("improved");
   }
 
+  @Wide
   @Test
   void oneThatIsWrongOnOneWordIsFound() throws IOException {
     String planted = HAMMING.replace("codeword_o = c;", "codeword_o = c ^ (received_i == 8'hc7);");
@@ -80,6 +84,7 @@ endmodule
     assertThat(Json.read(folder.resolve("r.json")).path("mismatches").asInt()).isEqualTo(1);
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -117,6 +122,7 @@ endmodule
     assertThat(run("verify", "piped", HAMMING + busy).expect(2).err()).contains("never answers");
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

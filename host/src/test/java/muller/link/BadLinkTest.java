@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import muller.Wide;
 import muller.base.Progress;
 import muller.check.Stimuli;
 import muller.check.Verification;
@@ -137,6 +138,7 @@ class BadLinkTest {
     }
   }
 
+  @Wide
   @Test
   @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void aSecondReaderOfThePortEndsTheRun() throws IOException {

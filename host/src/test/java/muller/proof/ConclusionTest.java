@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import muller.Wide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class ConclusionTest {
                 + " inputs.\n");
   }
 
+  @Wide
   @ParameterizedTest
   @CsvSource({"2, 192, 0", "65, '8,320', 1"})
   void aSampledPassCountsItsWords(int budget, String words, int listed) {
@@ -46,6 +48,7 @@ class ConclusionTest {
                 .formatted(words, listed, budget));
   }
 
+  @Wide
   @ParameterizedTest
   @CsvSource({"corrected_o, corrected 1", "uncorrectable_o, any data"})
   void theLeastBudgetTriesBothKindsOfError(String flag, String expected) throws IOException {
@@ -57,9 +60,14 @@ class ConclusionTest {
         .endsWith("differs   " + flag + "\n");
   }
 
+  @Wide
   @Test
-void aRequiredProofIsNoSample() {
- muller("prove --code 1,3 --require-proof").expect(0);
- assertThat(muller("prove --code 2,6 --data-bits 1 --style paper --budget 100 --require-proof").expect(3).out()).contains("no proof");
-}
+  void aRequiredProofIsNoSample() {
+    muller("prove --code 1,3 --require-proof").expect(0);
+    assertThat(
+            muller("prove --code 2,6 --data-bits 1 --style paper --budget 100 --require-proof")
+                .expect(3)
+                .out())
+        .contains("no proof");
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import muller.Wide;
 import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +64,7 @@ class EncoderProofTest {
             """);
   }
 
+  @Wide
   @ParameterizedTest
   @CsvSource({
     "'1,3', 1, 0x0",
@@ -84,6 +86,7 @@ class EncoderProofTest {
     assertThat(proveWithTerm("1,3", HIDDEN_ZERO).expect(0).out()).contains("proved on all 2^4");
   }
 
+  @Wide
   @Test
   void aSampledEncoderIsNotCalledProved() throws IOException {
     assertThat(proveWithTerm("3,6", HIDDEN_ZERO).expect(0).out())

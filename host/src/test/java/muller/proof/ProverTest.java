@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProverTest {
   @TempDir Path folder;
 
+  @AlsoNewest
   @Test
   void theDefaultCoreIsProvedOnEveryInput() {
     assertThat(muller("prove").expect(0).out())
@@ -24,6 +27,7 @@ class ProverTest {
         .contains("all 4,294,967,296 inputs");
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -49,6 +53,7 @@ class ProverTest {
     assertThat(muller("prove", design).expect(0).out()).startsWith("PROVED");
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -82,6 +87,7 @@ class ProverTest {
   }
 
   /** One word is correctable, and the other is not. */
+  @Wide
   @ParameterizedTest
   @CsvSource({
     "d9c0a63c, codeword_o, 'codeword_o[0]'",
@@ -103,6 +109,7 @@ class ProverTest {
   }
 
   /** Too rare to be sampled. It is found, or else the design is beyond proof, and said to be. */
+  @Wide
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
@@ -122,6 +129,7 @@ class ProverTest {
   }
 
   /** Each of these shows only for rare errors, or only for errors in several lanes at once. */
+  @Wide
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
@@ -140,6 +148,7 @@ class ProverTest {
         .contains(differs);
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @CsvSource({
     "'assign valid_o = valid_q2', 'assign valid_o = valid_q', more than its own word",
@@ -156,6 +165,7 @@ class ProverTest {
         .contains(complaint);
   }
 
+  @AlsoNewest
   @Test
   void aTableIsReadFromBesideItsVerilog() throws IOException {
     Path rtl = Files.createDirectories(folder.resolve("it's; a core/rtl"));
@@ -172,6 +182,7 @@ class ProverTest {
     assertThat(proveEdited("--code 1,3", "", throughTable).expect(1).out()).contains("corrected_o");
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @CsvSource({
     "'assign corrected_o = ', 'reg held; always @* if (received_i[0]) held = received_i[1];"

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import muller.AlsoNewest;
 import muller.core.Icarus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each case adds a signal z to an output. It is 0 wherever it is defined, and Icarus judges it. */
+@AlsoNewest
 class UndefinedBitsTest {
   private static final String BENCH =
       """

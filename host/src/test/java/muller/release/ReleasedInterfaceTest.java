@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import muller.Wide;
 import muller.base.Json;
 import muller.base.Progress;
 import muller.base.Text;
@@ -144,6 +145,7 @@ class ReleasedInterfaceTest {
   }
 
   /** Fewer stages are accepted wherever the most are, so long codes try only the most. */
+  @Wide
   @Test
   void everyNumberOfStagesStillGivesThatLatency() throws IOException {
     for (String row : Release.FIRST.lines("stages.txt")) {

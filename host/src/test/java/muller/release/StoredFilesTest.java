@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.api.ReedMuller;
 import muller.base.Json;
 import muller.catalog.Catalog;
@@ -72,12 +74,15 @@ class StoredFilesTest {
         .containsExactly("icesprog", "{file}");
   }
 
+  @AlsoNewest
   @Test
   void anIce40BuildFolderStillServes() throws IOException {
     assertVerifiesWithTheSameReports(Release.FIRST);
     assertIsBuiltOver(Release.FIRST);
   }
 
+  @Wide
+  @AlsoNewest
   @Test
   void anEcp5BuildFolderStillServes() throws IOException {
     assertVerifiesWithTheSameReports(Release.SECOND);

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import muller.Wide;
 import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,6 +116,7 @@ class CacheTest {
         .containsExactly(usedAgain, newest, foreign);
   }
 
+  @Wide
   @Test
   void aLongStepShowsThatItIsAlive() {
     List<String> notes = new ArrayList<>();

@@ -86,7 +86,7 @@ class DebugProbesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {128, 493, Integer.MAX_VALUE})
+  @ValueSource(ints = {400, 493, Integer.MAX_VALUE})
   void noMoreRepliesAreDueThanTheBridgeHolds(int bytes) {
     ScriptedBoard board = new ScriptedBoard();
     Link link = Handshake.open(board, "memory", Link.DEFAULT_BAUD, Link.PATIENCE);

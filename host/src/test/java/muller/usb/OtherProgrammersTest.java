@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import muller.Wide;
 import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
@@ -66,6 +67,7 @@ class OtherProgrammersTest {
         Rigs.icestick(Design.DEFAULT).bitstream().file());
   }
 
+  @Wide
   @Test
   void theUlx3sIsLoadedThroughSramWhileItsOnePortIsClosedAndGone() throws Exception {
     String port = computer.attach(0, "0403:6015", "ULX3S FPGA 12K v3.0.8", "K1", 1);
@@ -98,6 +100,7 @@ class OtherProgrammersTest {
             "--busdev-num 1:2 -b ulx3s -f --verify design.bit");
   }
 
+  @Wide
   @Test
   void theDoctorLooksAtTheBoardsOwnFamily() throws Exception {
     String port = computer.attach(0, "0403:6015", "ULX3S FPGA 85K", "K1", 1);
@@ -154,6 +157,7 @@ class OtherProgrammersTest {
   }
 
   /** With no device to open, the real program must get past its options. */
+  @Wide
   @ParameterizedTest
   @ValueSource(strings = {"ulx3s-12f", "icesugar-pro", "colorlight-i5"})
   void openFpgaLoaderKnowsTheBoard(String name) {

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import muller.AlsoNewest;
+import muller.Wide;
 import muller.base.Json;
 import muller.board.Board;
 import muller.catalog.Catalog;
@@ -26,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One ECP5 board from its sources to a verdict. */
+@Wide
 class Ecp5Test {
   @TempDir static Path built;
   @TempDir Path folder;
@@ -53,6 +56,7 @@ class Ecp5Test {
     return folder;
   }
 
+  @AlsoNewest
   @Test
   void verifiesAndTestsItselfFromTheRoutedNetlist() throws IOException {
     Path report = folder.resolve("r.json");
@@ -64,6 +68,7 @@ class Ecp5Test {
   }
 
   /** Yosys maps this style itself, and its XORs stall an unbounded ABC. */
+  @AlsoNewest
   @Test
   void thePaperStyleBuilds() {
     muller("build --board ulx3s-12f --style paper -o", folder).expect(0);
@@ -123,6 +128,7 @@ class Ecp5Test {
     assertThat(Ecp5Bitstream.objection(bytes, board)).contains("is damaged: its CRC is wrong");
   }
 
+  @AlsoNewest
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -143,6 +149,7 @@ class Ecp5Test {
   }
 
   /** The UART's input is the third. */
+  @AlsoNewest
   @Test
   void theEsp32sBootPinIsPulledUp() throws IOException {
     assertThat(built.resolve("pins.lpf")).content().contains("SITE \"L2\"", "SITE \"F1\"");
