@@ -116,7 +116,12 @@ class ArchitectureTest {
                         type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .map(JavaClass::getSimpleName))
         .containsExactlyInAnyOrder(
-            "UsersDecoder", "DecoderFunction", "EncoderFunction", "BitProgram", "InputSearch");
+            "UsersDecoder",
+            "Reading",
+            "DecoderFunction",
+            "EncoderFunction",
+            "BitProgram",
+            "InputSearch");
     forbid(List.of("proof"), "toolchain\\..*");
     forbid(List.of("flow"), "proof\\..*");
   }

@@ -10,7 +10,7 @@ import muller.code.Word;
 
 /**
  * The masks that make a word's neighbours in core_runner.v. Each is a codeword, so that the data
- * differs, and two add errors, so that the flags do.
+ * differs, and two add errors to every lane, so that the flags do.
  */
 final class Neighbours {
   private static final int MAX_STEPS = 20_000;
@@ -20,16 +20,13 @@ final class Neighbours {
   static List<Word> masks(Layout layout) {
     Encoding encoding = new Encoding(layout);
     List<Word> codewords = messages(encoding).stream().map(encoding::encode).toList();
-    int[] lowest =
-        layout.lanes().get(0).storedBits().stream()
-            .limit(layout.t() + 1L)
-            .mapToInt(bit -> bit)
-            .toArray();
+    // Stored bit j is in lane j mod L, so the lowest L bits are one in each.
+    int lanes = layout.laneCount();
     return List.of(
         codewords.get(0),
         codewords.get(1),
-        codewords.get(2).plus(Word.withOnes(layout.n(), lowest[0])),
-        codewords.get(0).plus(Word.withOnes(layout.n(), lowest)));
+        codewords.get(2).plus(Word.where(layout.n(), j -> j < lanes)),
+        codewords.get(0).plus(Word.where(layout.n(), j -> j < lanes * (layout.t() + 1))));
   }
 
   /**

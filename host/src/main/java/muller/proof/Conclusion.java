@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 
 /** How far a design was shown to be right, and what to tell the user, in whole lines. */
 public record Conclusion(Level level, String text) {
+  static final Conclusion NOTHING_TO_SAY = new Conclusion(Level.PROVED, "");
+
   /** From the worst to the best. */
   public enum Level {
     WRONG,

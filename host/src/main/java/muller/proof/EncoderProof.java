@@ -8,6 +8,7 @@ import muller.code.Word;
 import muller.verilog.BitProgram;
 import muller.verilog.EncoderFunction;
 import muller.verilog.InputSearch;
+import muller.verilog.Reading;
 
 /** Compares an encoder's netlist with the code's definition. */
 final class EncoderProof {
@@ -17,8 +18,8 @@ final class EncoderProof {
   private final int[] expected;
   private final int anyWrong;
 
-  EncoderProof(Specification specification, EncoderFunction encoder, String side) {
-    module = encoder.module() + side;
+  EncoderProof(Specification specification, EncoderFunction encoder, Reading reading) {
+    module = encoder.module() + reading;
     program = encoder.program();
     actual = encoder.codeword().stream().mapToInt(Integer::intValue).toArray();
     expected = specification.codeword(program);

@@ -18,14 +18,13 @@ import muller.core.ModuleName;
 import muller.model.Mismatch;
 import muller.verilog.DecoderFunction;
 import muller.verilog.InputSearch;
+import muller.verilog.Reading;
 import muller.verilog.UsersDecoder;
 
 /** Judges a decoder's Verilog, and its encoder's if that is there too. */
 public record Proof(
     Layout layout, ModuleName module, long budget, long seed, Function<Mismatch, String> describe) {
   private static final long MAX_BUDGET = 1_000_000_000_000L;
-
-  private static final String WITHOUT_SYNTHESIS = " without SYNTHESIS defined";
 
   public Proof {
     if (budget < 1 || budget > MAX_BUDGET) {
@@ -55,53 +54,62 @@ public record Proof(
     Specification specification =
         new Specification(
             layout.code().r(), layout.code().m(), layout.systematic(), layout.dataBits());
-    return decoder(specification, users.function(), "", progress)
-        .and(() -> simulated(specification, users, progress))
-        .and(() -> encoder(specification, users, ""));
+    return decoder(specification, users.function(), Reading.YOSYS, progress)
+        .and(() -> scope(specification, users, progress))
+        .and(() -> encoder(specification, users, Reading.YOSYS));
   }
 
-  /** Says which readings of the files the result holds for, after trying the simulator's. */
-  private Conclusion simulated(Specification specification, UsersDecoder users, Progress progress) {
-    String scope = "That is of the logic which synthesis builds";
+  /** Says which readings of the files the result holds for, after trying the others. */
+  private Conclusion scope(Specification specification, UsersDecoder users, Progress progress) {
+    Conclusion others = Conclusion.NOTHING_TO_SAY;
+    for (Reading reading : users.otherReadings()) {
+      others = others.and(() -> inOtherReading(specification, users, reading, progress));
+    }
+    if (others.level() == Conclusion.Level.WRONG) {
+      return others;
+    }
+    boolean both =
+        others.level() == Conclusion.Level.PROVED
+            && users.otherReadings().contains(Reading.SIMULATOR);
+    return new Conclusion(
+        others.level(),
+        "That is of the logic which synthesis builds"
+            + (both ? ", with SYNTHESIS defined and without.\n" : ".\n")
+            + others.text());
+  }
+
+  private Conclusion inOtherReading(
+      Specification specification, UsersDecoder users, Reading reading, Progress progress) {
     List<String> complaints = new ArrayList<>();
     try {
-      Optional<UsersDecoder> other = users.asSimulated(complaints::add);
-      if (other.isPresent()) {
-        DecoderFunction function = other.get().function();
-        Conclusion both =
-            (function.hasTheGatesOf(users.function())
-                    ? new Conclusion(Conclusion.Level.PROVED, "")
-                    : decoder(specification, function, WITHOUT_SYNTHESIS, progress))
-                .and(() -> encoder(specification, other.get(), WITHOUT_SYNTHESIS));
-        return switch (both.level()) {
-          case WRONG -> both;
-          case UNPROVED ->
-              new Conclusion(
-                  both.level(),
-                  scope + ". Without SYNTHESIS defined it passes too, with no proof.\n");
-          case PROVED ->
-              new Conclusion(both.level(), scope + ", with SYNTHESIS defined and without.\n");
-        };
-      }
-    } catch (Failure e) {
-      throw e.exitCode() == Failure.NO_ANSWER ? e : e.within("without SYNTHESIS defined, ");
-    }
-    return complaints.isEmpty()
-        ? new Conclusion(Conclusion.Level.PROVED, scope + ".\n")
-        : new Conclusion(
+      Optional<UsersDecoder> other = users.in(reading, complaints::add);
+      if (other.isEmpty()) {
+        return new Conclusion(
             Conclusion.Level.UNPROVED,
-            scope
-                + ". Without SYNTHESIS defined nothing was checked, as Yosys cannot read that"
-                + " side:\n"
-                + "  "
-                + complaints.get(0)
-                + "\n");
+            "Of %s%s nothing was checked, as Yosys cannot read that:\n  %s\n"
+                .formatted(module, reading, complaints.get(0)));
+      }
+      DecoderFunction function = other.get().function();
+      Conclusion found =
+          (function.hasTheGatesOf(users.function())
+                  ? Conclusion.NOTHING_TO_SAY
+                  : decoder(specification, function, reading, progress))
+              .and(() -> encoder(specification, other.get(), reading));
+      return switch (found.level()) {
+        case WRONG -> found;
+        case UNPROVED ->
+            new Conclusion(found.level(), "It passes" + reading + " too, with no proof.\n");
+        case PROVED -> Conclusion.NOTHING_TO_SAY;
+      };
+    } catch (Failure e) {
+      throw e.exitCode() == Failure.NO_ANSWER ? e : e.within(module.text() + reading + ": ");
+    }
   }
 
-  private Conclusion encoder(Specification specification, UsersDecoder users, String side) {
+  private Conclusion encoder(Specification specification, UsersDecoder users, Reading reading) {
     return users
         .encoder()
-        .map(encoder -> new EncoderProof(specification, encoder, side).conclusion(budget, seed))
+        .map(encoder -> new EncoderProof(specification, encoder, reading).conclusion(budget, seed))
         .orElse(
             new Conclusion(
                 Conclusion.Level.PROVED,
@@ -109,10 +117,10 @@ public record Proof(
   }
 
   private Conclusion decoder(
-      Specification specification, DecoderFunction decoder, String side, Progress progress) {
+      Specification specification, DecoderFunction decoder, Reading reading, Progress progress) {
     String subject =
-        module
-            + side
+        module.text()
+            + reading
             + (decoder.latency == 0 ? "" : ", with a latency of " + decoder.latency + ",");
     int n = specification.n;
     Prover.Result proof = Prover.run(specification, decoder, progress);

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import muller.base.Failure;
 import muller.base.Setting;
@@ -22,13 +23,15 @@ import muller.toolchain.Yosys;
  *
  * @param places the file and the line that declare each module of the files
  * @param cells the family whose cells serve the modules below the top
+ * @param usedFiles the numbers of the files that hold the top and those modules
  */
 record GateNetlist(
     String module,
     JsonNode ports,
     Map<Integer, Driver> drivers,
     Map<String, String> places,
-    VendorCells cells) {
+    VendorCells cells,
+    Set<Integer> usedFiles) {
   private static final Pattern DECLARATION =
       Pattern.compile(
           "(?m)^attribute .src \"(.*:\\d+)\\..*\\n(?:attribute .*\\n)*module \\$abstract.(\\S+)");
@@ -58,7 +61,7 @@ record GateNetlist(
                   .get()
                   .inScratch(
                       (other, again) -> {
-                        files.require(attempt(other, again, cells, module));
+                        files.require(attempt(files, other, again, cells, module));
                         return parse(files, other, module, cells);
                       });
         });
@@ -69,7 +72,7 @@ record GateNetlist(
       SourceFiles files, Path folder, String read, String module) throws IOException {
     Runner.Outcome reported = null;
     for (VendorCells cells : VendorCells.values()) {
-      Runner.Outcome outcome = attempt(folder, read, cells, module);
+      Runner.Outcome outcome = attempt(files, folder, read, cells, module);
       Optional<String> missing = VendorCells.missingIn(outcome.output());
       if (missing.isEmpty()) {
         require(files, outcome, folder);
@@ -90,18 +93,19 @@ record GateNetlist(
     } catch (Failure e) {
       boolean parsed =
           e.exitCode() != Failure.BAD_INPUT || Files.exists(folder.resolve(ArrayBounds.READS));
-      throw parsed ? e : new Unparsed(e, files.complaints(outcome));
+      throw parsed ? e : new Unparsed(e, SourceFiles.complaints(outcome));
     }
   }
 
-  private static Runner.Outcome attempt(Path folder, String read, VendorCells cells, String module)
+  private static Runner.Outcome attempt(
+      SourceFiles files, Path folder, String read, VendorCells cells, String module)
       throws IOException {
     return Yosys.attempt(
         folder,
         read,
         "write_rtlil modules.il",
         cells.readCommand("-defer"),
-        toGates(folder, module));
+        toGates(folder, module, files.reading()));
   }
 
   private static GateNetlist parse(SourceFiles files, Path folder, String module, VendorCells cells)
@@ -115,20 +119,27 @@ record GateNetlist(
     if (!places.containsKey(module)) {
       throw Tool.YOSYS.notUnderstood("it does not list the module " + module);
     }
-    return new GateNetlist(module, top.path("ports"), drivers(top), places, cells);
+    return new GateNetlist(
+        module,
+        top.path("ports"),
+        drivers(top),
+        places,
+        cells,
+        SourceFiles.namedIn(Files.readString(folder.resolve("used.il"), ISO_8859_1)));
   }
 
   String place() {
     return Objects.requireNonNull(places.get(module));
   }
 
-  private static String toGates(Path folder, String module) throws IOException {
+  private static String toGates(Path folder, String module, Reading reading) throws IOException {
     return String.join(
         "\n",
         "hierarchy -check -top " + module,
         "setattr -mod -unset keep_hierarchy",
         "setattr -unset keep_hierarchy",
         ArrayBounds.LIST_READS,
+        "write_rtlil used.il",
         "proc -noopt",
         // Cleaning lets a constant win over a net's other driver. As a buffer, it is counted.
         "logger -werror \"multiple conflicting drivers\"",
@@ -137,7 +148,7 @@ record GateNetlist(
         "opt_clean",
         "memory_collect",
         "async2sync",
-        String.join("\n", UndefinedBits.script(folder)),
+        String.join("\n", UndefinedBits.script(folder, reading == Reading.SIMULATOR)),
         "techmap",
         // Only multiplexers: elsewhere it would take "u & !u" for 0.
         "opt_expr -keepdc t:$_MUX_",

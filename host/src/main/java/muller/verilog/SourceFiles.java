@@ -1,12 +1,13 @@
 package muller.verilog;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import muller.base.Failure;
@@ -20,9 +21,8 @@ import muller.toolchain.Tool;
  * link to its folder for includes and memory contents.
  *
  * @param texts without a byte-order mark, one character a byte
- * @param prelude stands above each of them
  */
-record SourceFiles(List<Path> files, List<String> texts, String prelude) {
+record SourceFiles(List<Path> files, List<String> texts, Reading reading) {
   private static final int MAX_FILE_BYTES = 64 << 20;
 
   /**
@@ -38,7 +38,7 @@ record SourceFiles(List<Path> files, List<String> texts, String prelude) {
   }
 
   static SourceFiles read(List<Path> files) {
-    return new SourceFiles(files, files.stream().map(SourceFiles::textOf).toList(), "");
+    return new SourceFiles(files, files.stream().map(SourceFiles::textOf).toList(), Reading.YOSYS);
   }
 
   private static String textOf(Path file) {
@@ -53,23 +53,20 @@ record SourceFiles(List<Path> files, List<String> texts, String prelude) {
     }
   }
 
-  /** As a simulator sees them, unless nothing in them could make that differ. */
-  Optional<SourceFiles> asSimulated() {
-    if (texts.stream()
-        .noneMatch(Pattern.compile("SYNTHESIS|YOSYS|translate_off|`include").asPredicate())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new SourceFiles(
-            files,
-            texts.stream()
-                .map(text -> text.replaceAll("(synthesis|synopsys)\\s+translate_(off|on)", ""))
-                .toList(),
-            "`undef SYNTHESIS\n`undef YOSYS\n"));
+  SourceFiles as(Reading other) {
+    return new SourceFiles(files, texts.stream().map(other::edited).toList(), other);
   }
 
   SourceFiles withTexts(List<String> edited) {
-    return new SourceFiles(files, edited, prelude);
+    return new SourceFiles(files, edited, reading);
+  }
+
+  /** The numbers of the files that some output of Yosys points into. */
+  static Set<Integer> namedIn(String output) {
+    return COPY.matcher(output)
+        .results()
+        .map(found -> Integer.valueOf(found.group(1)))
+        .collect(toSet());
   }
 
   <T> T inScratch(Job<T> job) {
@@ -82,7 +79,7 @@ record SourceFiles(List<Path> files, List<String> texts, String prelude) {
         // Yosys then takes the copy to lie in the user's folder, and looks there for memory files.
         Files.writeString(
             folder.resolve("copy_" + i + ".v"),
-            prelude + "`line 1 \"" + link + "/source.v\" 0\n" + text,
+            reading.prelude + "`line 1 \"" + link + "/source.v\" 0\n" + text,
             ISO_8859_1);
         if (text.contains("`include") || text.contains("$readmem")) {
           Files.createSymbolicLink(
@@ -120,19 +117,18 @@ record SourceFiles(List<Path> files, List<String> texts, String prelude) {
     if (!outcome.succeeded() && outcome.output().contains("ERROR:")) {
       throw Failure.badInput(
           "Yosys cannot read the design. Mend the Verilog, give all of its files, and name its top with %s.\n  %s\n%s"
-              .formatted(Setting.MODULE, complaints(outcome), outcome.keepLog()));
+              .formatted(Setting.MODULE, withUsersPaths(complaints(outcome)), outcome.keepLog()));
     }
     Tool.YOSYS.outputOf(outcome);
   }
 
-  String complaints(Runner.Outcome outcome) {
+  static String complaints(Runner.Outcome outcome) {
     List<String> lines =
         outcome
             .output()
             .lines()
             .filter(line -> line.matches(".*(ERROR:|Warning: (Wire|multiple|found logic)).*"))
             .toList();
-    return withUsersPaths(
-        String.join("\n  ", lines.subList(Math.max(0, lines.size() - 4), lines.size())));
+    return String.join("\n  ", lines.subList(Math.max(0, lines.size() - 4), lines.size()));
   }
 }

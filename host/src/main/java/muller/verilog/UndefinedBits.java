@@ -52,16 +52,37 @@ final class UndefinedBits {
       endmodule
       """;
 
+  // To a simulator, no defined bit is identical to an x or a z. To synthesis those are free
+  // choices.
+  private static final String IDENTITY =
+      """
+      (* techmap_celltype = "$eqx $nex" *)
+      module with_x_identity (A, B, Y);
+        parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
+        parameter _TECHMAP_CELLTYPE_ = "";
+        parameter [A_WIDTH-1:0] _TECHMAP_CONSTMSK_A_ = 0, _TECHMAP_CONSTVAL_A_ = 0;
+        parameter [B_WIDTH-1:0] _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
+        input [A_WIDTH-1:0] A;
+        input [B_WIDTH-1:0] B;
+        output [Y_WIDTH-1:0] Y;
+        localparam Fixed = {_TECHMAP_CONSTMSK_A_, _TECHMAP_CONSTMSK_B_};
+        wire _TECHMAP_FAIL_ = ^({_TECHMAP_CONSTVAL_A_, _TECHMAP_CONSTVAL_B_} & Fixed) !== 1'bx;
+        wire [Y_WIDTH-1:0] plain = _TECHMAP_CELLTYPE_ == "$nex";
+      %s
+      endmodule
+      """;
+
   private UndefinedBits() {}
 
   /** The commands that turn each x into an $anyseq cell, which no later pass can choose for. */
-  static List<String> script(Path folder) throws IOException {
+  static List<String> script(Path folder, boolean simulated) throws IOException {
     String outside = "^ (~covered & {Y_WIDTH{1'bx}})";
     Files.writeString(
         folder.resolve("with_x.v"),
         cells("add sub mul lt le gt ge", "{A, B}", "")
             + cells("div mod divfloor modfloor", "{A, B}", "^ {Y_WIDTH{B ? 1'b0 : 1'bx}}")
             + cells("shl shr sshl sshr shift", "B", "")
+            + (simulated ? IDENTITY.formatted(SPOILED.formatted("({A, B} & ~Fixed)", "")) : "")
             + NEGATION.formatted(SPOILED.formatted("A", ""))
             + CELL.formatted(
                 "shiftx",

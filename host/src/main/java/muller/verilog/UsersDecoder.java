@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Text;
 import muller.core.ModuleName;
@@ -23,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * decodes is left to them.
  */
 public final class UsersDecoder {
+  private static final Pattern DEFINES_MACROS = Pattern.compile("`(define|undef|include)");
+
   private final SourceFiles files;
   private final ModuleName module;
   private final int n;
@@ -63,16 +69,37 @@ public final class UsersDecoder {
     return new UsersDecoder(SourceFiles.read(paths), module, new BitProgram(n), k);
   }
 
-  /**
-   * The same files as a simulator reads them, if they could differ then. Text for simulators alone
-   * may be beyond Yosys, and then {@code onUnparsed} gets its complaint.
-   */
-  public Optional<UsersDecoder> asSimulated(Consumer<String> onUnparsed) {
-    try {
-      return files.asSimulated().map(other -> new UsersDecoder(other, module, program, k));
-    } catch (GateNetlist.Unparsed e) {
-      onUnparsed.accept(e.complaint);
-      return Optional.empty();
+  /** Those in which the design could be another. Other files reach it only through their macros. */
+  public List<Reading> otherReadings() {
+    List<String> texts =
+        IntStream.range(0, files.texts().size())
+            .filter(
+                i ->
+                    netlist.usedFiles().contains(i)
+                        || DEFINES_MACROS.matcher(files.texts().get(i)).find())
+            .mapToObj(files.texts()::get)
+            .toList();
+    return Stream.of(Reading.values()).filter(reading -> reading.mattersFor(texts)).toList();
+  }
+
+  /** Text that is meant for other tools may be beyond Yosys. Then {@code onUnparsed} hears why. */
+  public Optional<UsersDecoder> in(Reading reading, Consumer<String> onUnparsed) {
+    SourceFiles other = files.as(reading);
+    while (true) {
+      try {
+        return Optional.of(new UsersDecoder(other, module, program, k));
+      } catch (GateNetlist.Unparsed e) {
+        // A test bench among the files must not cost the design its proof.
+        List<String> texts = new ArrayList<>(other.texts());
+        SourceFiles.namedIn(e.complaint).stream()
+            .filter(i -> i < texts.size() && !netlist.usedFiles().contains(i))
+            .forEach(i -> texts.set(i, ""));
+        if (texts.equals(other.texts())) {
+          onUnparsed.accept(files.withUsersPaths(e.complaint));
+          return Optional.empty();
+        }
+        other = other.withTexts(texts);
+      }
     }
   }
 

@@ -57,7 +57,7 @@ class ReedMullerTest {
     assertThatThrownBy(() -> ReedMuller.of(3, 5))
         .hasMessageEndingWith("works is ReedMuller.of(2, 5).");
     assertThatThrownBy(() -> ReedMuller.of(2, 5).generator().stages(99).files())
-        .hasMessageStartingWith("stages(99) would");
+        .hasMessageStartingWith("stages(99) adds");
     assertThatThrownBy(() -> ReedMuller.of(2, 5).generator().module("a b"))
         .hasMessageStartingWith("module(\"a b\") is not");
   }

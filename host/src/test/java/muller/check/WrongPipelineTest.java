@@ -145,6 +145,51 @@ class WrongPipelineTest {
 
   @Wide
   @ParameterizedTest
+  @ValueSource(strings = {"corrected", "uncorrectable"})
+  void aFlagOfTheLastLaneAloneFails(String flag) throws IOException {
+    Path core = folder.resolve("core/rtl");
+    muller("generate --module dut --code 1,3 --data-bits 4 -o", core.getParent()).expect(0);
+    String lanes =
+        """
+        module piped (
+          input clk_i, rst_i, valid_i, output reg valid_o, input [15:0] received_i,
+          output reg [15:0] codeword_o, output [7:0] message_o, output corrected_o, uncorrectable_o
+        );
+          wire [7:0] even, odd, low, high;
+          wire [1:0] corrected, uncorrectable;
+          reg [1:0] corrected_q, uncorrectable_q;
+          genvar j;
+          for (j = 0; j < 8; j = j + 1) begin : gen_bit
+            assign {odd[j], even[j]} = received_i[2*j+:2];
+            always @(posedge clk_i) codeword_o[2*j+:2] <= {high[j], low[j]};
+          end
+          dut u_low (even, low, , corrected[0], uncorrectable[0]);
+          dut u_high (odd, high, , corrected[1], uncorrectable[1]);
+          always @(posedge clk_i) valid_o <= valid_i && !rst_i;
+          always @(posedge clk_i) {corrected_q, uncorrectable_q} <= {corrected, uncorrectable};
+          assign message_o = codeword_o[7:0];
+          assign uncorrectable_o = uncorrectable_q[0] || uncorrectable_q[1];
+          assign corrected_o = (corrected_q[0] || corrected_q[1]) && !uncorrectable_o;
+        endmodule
+        """;
+    Path file =
+        Files.writeString(
+            folder.resolve("piped.v"), lanes.replace(" " + flag + "_q[1]", " " + flag + "[1]"));
+    muller(
+            "firmware --clock-mhz 12 --baud 3000000 --module piped --code 1,3 --data-bits 8 -o",
+            folder,
+            "--verilog",
+            file,
+            core.resolve("dut.v"),
+            core.resolve("dut_lut.v"))
+        .expect(0);
+    try (VirtualBoard board = Simulators.ofExported(folder, 12_000_000, 3_000_000)) {
+      assertBothFailAndReplay(board);
+    }
+  }
+
+  @Wide
+  @ParameterizedTest
   @ValueSource(strings = {"1", "valid_i"})
   void theSoundOnePasses(String loads) throws IOException {
     try (VirtualBoard board = boardWith(SMALL, "--code 2,4", loads, "two")) {

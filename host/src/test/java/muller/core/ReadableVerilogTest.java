@@ -77,8 +77,9 @@ endmodule
         .contains(
 """
   // The registers of stage 1. Only the valid bit is reset.
-  reg valid_q = 0;
-  reg [1:0] half_q = 0;
+  reg valid_q;
+  reg [1:0] half_q;
+  initial {valid_q, half_q} = 0;
   always @(posedge clk_i) begin
     valid_q <= !rst_i && valid_i;
     half_q <= half;

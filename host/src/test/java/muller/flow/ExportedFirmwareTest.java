@@ -136,8 +136,7 @@ class ExportedFirmwareTest {
             "firmware --clock-mhz 12 --code 1,3 --module mine -o",
             folder,
             "--verilog",
-            own.resolve("rtl/mine.v"),
-            own.resolve("rtl/mine_parity_majority.v"))
+            own.resolve("rtl/mine.v"))
         .expect(0);
     assertLintsClean();
   }

@@ -45,7 +45,8 @@ class ReadingsTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "1 # `ifdef YOSYS wire z = 0; `else wire z = &received_i; `endif",
+        "1 # `ifdef SYNTHESIS wire z = 0; `else wire z = &received_i; always @* if (z) begin"
+            + " $error(\"z; %d\", $time); $finish; end `endif",
         "1 # wire z = 0\\n"
             + "// synthesis translate_off\\n"
             + "| &received_i\\n"
@@ -59,6 +60,52 @@ class ReadingsTest {
     assertThat(run.out() + run.err())
         .contains("without SYNTHESIS defined")
         .doesNotContain("PROVED");
+  }
+
+  @Test
+  void soDoesWhatOnlyAnotherSynthesiserSees() throws IOException {
+    assertThat(
+            withTerm(
+                    "`ifdef YOSYS wire z = 0; `elsif SYNTHESIS wire z = 1; `else wire z = 0;"
+                        + " `endif",
+                    "")
+                .expect(1)
+                .out())
+        .startsWith("FAIL: dut without YOSYS defined");
+    assertThat(
+            EditedCore.generate(folder.resolve("gowin"), CODE, "--target gowin")
+                .replace("dut_lut", "        .INIT(Table)", ".INIT(~Table)")
+                .prove("")
+                .expect(1)
+                .out())
+        .contains("with translate_off obeyed");
+  }
+
+  @Test
+  void aTestBenchAmongTheFilesHidesNoBranch() throws IOException {
+    EditedCore core =
+        EditedCore.generate(folder, CODE, "--target ice40")
+            .replace("dut_lut", "= in_i[3] ?", "= in_i[0] ?");
+    Files.writeString(
+        core.rtl().resolve("bench.v"),
+        "module bench; `ifndef SYNTHESIS initial fork join `endif endmodule");
+    assertThat(EditedCore.prove(core.rtl(), "dut", CODE).expect(1).out()).startsWith("FAIL");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '"',
+      value = {
+        "0 # ^received_i === 1'bx ? 1'bx : 1'b0",
+        "0 # received_i[1:0] !== 2'bz1 ? 1'b0 : 1'bx",
+        "1 # received_i !== 8'bx",
+        "1 # received_i === 8'h5a",
+        "1 # (received_i[0] & 1'bx) === 1'bx"
+      })
+  void aGuardAgainstUnknownInputsIsNoFault(int exitCode, String term) throws IOException {
+    withTerm("`ifdef SYNTHESIS wire z = 0; `else wire z = " + term + "; `endif", "--require-proof")
+        .expect(exitCode);
   }
 
   @Test
@@ -79,6 +126,17 @@ class ReadingsTest {
     assertThat(withTerm(logic, "").expect(0).out()).contains("nothing was checked", "rtl/dut.v:");
     Files.delete(folder.resolve("rtl/dut.v"));
     withTerm(logic, "--require-proof").expect(3);
+  }
+
+  @Test
+  void onlyAWholeReportingTaskIsLeftOut() throws IOException {
+    withTerm(
+            "// SYNTHESIS has no $display(\n"
+                + "wire y = (0);\n"
+                + "`define SHOW(x) $display(x)\n"
+                + "wire z = (y);",
+            "--require-proof")
+        .expect(0);
   }
 
   @Test

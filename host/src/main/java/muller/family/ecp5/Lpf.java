@@ -41,7 +41,7 @@ final class Lpf {
 
   /** These may name our ports, and say nothing of their pins. */
   private static final Pattern OTHER_STATEMENT =
-      Pattern.compile("(?i)(?!IOBUF|LOCATE COMP|set_)[A-Z_]+ .*");
+      Pattern.compile("(?i)(?!IOBUF|LOCATE COMP|set_|.* SITE |.*IO_TYPE)[A-Z_]+ .*");
 
   private Lpf() {}
 

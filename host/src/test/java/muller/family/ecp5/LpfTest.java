@@ -71,6 +71,7 @@ IOBUF PORT "uart_tx_o" IO_TYPE=LVCMOS33;
         "LOCATE COMP \"led_alive_o\" SITE \"G2\"; | is on pin G2 already",
         "LOCATE COMP \"led_alive_o\" SITE \"$(x)\"; | expected LOCATE",
         "IOBUF \"clk_i\" PULLMODE=UP; | expected LOCATE",
+        "IOBF PORT \"clk_i\" IO_TYPE=LVCMOS18; | expected LOCATE",
         "set_io led_alive_o 3; | expected LOCATE"
       })
   void aMistakeIsNamedWithItsLine(String line, String cause) {
