@@ -76,12 +76,12 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
                 .formatted(port, Board.Hold.HIGH.names(port) ? 1 : 0));
       }
     }
-    script.add("scratchpad -set abc.script " + ABC_SCRIPT);
-    if (forArea) {
-      script.add(synthesis + " -top top -run :map_luts");
-      script.add("abc -lut 4 -script " + AREA_SCRIPT);
-    }
-    script.add(synthesis + " -top top" + (forArea ? " -run map_luts:" : ""));
+    script.add(synthesis + " -top top -run :map_luts");
+    // With the LUTs mapped here, every version's own choice of ABC and its script finds nothing
+    // left.
+    script.add(
+        forArea ? "abc -lut 4 -script " + AREA_SCRIPT : "abc -dress -lut 4 -script " + ABC_SCRIPT);
+    script.add(synthesis + " -top top -run map_luts:");
     // Newer versions of Yosys leave these notes on flattened modules, and older nextpnr fails on
     // them.
     script.add("delete t:$scopeinfo");

@@ -55,8 +55,15 @@ public record Proof(
         new Specification(
             layout.code().r(), layout.code().m(), layout.systematic(), layout.dataBits());
     return decoder(specification, users.function(), Reading.YOSYS, progress)
-        .and(() -> scope(specification, users, progress))
-        .and(() -> encoder(specification, users, Reading.YOSYS));
+        .and(
+            () -> {
+              // A fault that every reading has is told as Yosys's, though the encoder's line comes
+              // last.
+              Conclusion encoder = encoder(specification, users, Reading.YOSYS);
+              return encoder.level() == Conclusion.Level.WRONG
+                  ? encoder
+                  : scope(specification, users, progress).and(() -> encoder);
+            });
   }
 
   /** Says which readings of the files the result holds for, after trying the others. */

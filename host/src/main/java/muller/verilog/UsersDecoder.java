@@ -37,6 +37,7 @@ public final class UsersDecoder {
   private final GateNetlist netlist;
   private final Map<String, Integer> ports = new LinkedHashMap<>();
   private @Nullable DecoderFunction function;
+  private Optional<GateNetlist> encoder = Optional.empty();
   private Optional<Failure> flaw = Optional.empty();
 
   private UsersDecoder(SourceFiles files, ModuleName module, BitProgram program, int k) {
@@ -73,10 +74,7 @@ public final class UsersDecoder {
   public List<Reading> otherReadings() {
     List<String> texts =
         IntStream.range(0, files.texts().size())
-            .filter(
-                i ->
-                    netlist.usedFiles().contains(i)
-                        || DEFINES_MACROS.matcher(files.texts().get(i)).find())
+            .filter(i -> isUsed(i) || DEFINES_MACROS.matcher(files.texts().get(i)).find())
             .mapToObj(files.texts()::get)
             .toList();
     return Stream.of(Reading.values()).filter(reading -> reading.mattersFor(texts)).toList();
@@ -87,12 +85,14 @@ public final class UsersDecoder {
     SourceFiles other = files.as(reading);
     while (true) {
       try {
-        return Optional.of(new UsersDecoder(other, module, program, k));
+        UsersDecoder read = new UsersDecoder(other, module, program, k);
+        read.encoderNetlist();
+        return Optional.of(read);
       } catch (GateNetlist.Unparsed e) {
         // A test bench among the files must not cost the design its proof.
         List<String> texts = new ArrayList<>(other.texts());
         SourceFiles.namedIn(e.complaint).stream()
-            .filter(i -> i < texts.size() && !netlist.usedFiles().contains(i))
+            .filter(i -> i < texts.size() && !isUsed(i))
             .forEach(i -> texts.set(i, ""));
         if (texts.equals(other.texts())) {
           onUnparsed.accept(files.withUsersPaths(e.complaint));
@@ -135,11 +135,22 @@ public final class UsersDecoder {
     return function;
   }
 
+  private boolean isUsed(int file) {
+    return Stream.concat(Stream.of(netlist), encoderNetlist().stream())
+        .anyMatch(gates -> gates.usedFiles().contains(file));
+  }
+
+  /** Read only when it is asked for, as no build needs it. */
+  private Optional<GateNetlist> encoderNetlist() {
+    if (encoder.isEmpty()) {
+      encoder = placeOf(module.encoder()).map(place -> GateNetlist.read(files, module.encoder()));
+    }
+    return encoder;
+  }
+
   /** Empty if the files hold none. */
   public Optional<EncoderFunction> encoder() {
-    return placeOf(module.encoder())
-        .map(place -> GateNetlist.read(files, module.encoder()))
-        .map(gates -> DeepStack.call(() -> EncoderFunction.of(gates, n, k)));
+    return encoderNetlist().map(gates -> DeepStack.call(() -> EncoderFunction.of(gates, n, k)));
   }
 
   /** The latency, if a design round it can drive it and wait for its answers. */

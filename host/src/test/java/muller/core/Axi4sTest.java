@@ -39,6 +39,7 @@ class Axi4sTest {
         "flatten",
         "memory",
         "opt -keepdc",
+        "async2sync",
         "sat -tempinduct-baseonly -prove-asserts -maxsteps " + CLOCKS);
   }
 

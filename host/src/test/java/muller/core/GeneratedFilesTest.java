@@ -213,7 +213,7 @@ class GeneratedFilesTest {
     assertThat(
             Yosys.run(
                 folder, "read_verilog rtl/dut.v rtl/dut_lut.v", synthesis + " -top dut", "stat"))
-        .containsPattern("LUT4 +\\d+");
+        .containsPattern("LUT4 +\\d+|\\d+ +LUT4");
   }
 
   @ParameterizedTest

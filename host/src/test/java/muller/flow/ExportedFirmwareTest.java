@@ -36,7 +36,10 @@ class ExportedFirmwareTest {
         "setattr -mod -unset keep_hierarchy",
         "flatten",
         "tee -o cells.txt stat");
-    return Files.readString(folder.resolve("cells.txt")).replaceAll(" +", " ");
+    return Files.readString(folder.resolve("cells.txt"))
+        .replaceAll(" +", " ")
+        // Newer versions put the count first.
+        .replaceAll("(?m)^ (\\d+) (\\w+)$", " $2 $1");
   }
 
   @Wide
