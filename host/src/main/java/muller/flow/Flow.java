@@ -77,13 +77,11 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
       }
     }
     script.add(synthesis + " -top top -run :map_luts");
-    // With the LUTs mapped here, every version's own choice of ABC and its script finds nothing
-    // left.
+    // Mapping the LUTs here leaves nothing to each version's own ABC script.
     script.add(
         forArea ? "abc -lut 4 -script " + AREA_SCRIPT : "abc -dress -lut 4 -script " + ABC_SCRIPT);
     script.add(synthesis + " -top top -run map_luts:");
-    // Newer versions of Yosys leave these notes on flattened modules, and older nextpnr fails on
-    // them.
+    // A newer Yosys leaves these notes on flattened modules, and an older nextpnr fails on them.
     script.add("delete t:$scopeinfo");
     script.add("write_json " + Nextpnr.NETLIST);
     return String.join("\n", script);

@@ -78,25 +78,11 @@ class Ecp5Test {
   @Test
   void oneChangedLutFailsVerify() throws IOException {
     JsonNode routed = Json.read(built.resolve("routed.json"));
-    var cell =
-        routed
-            .path("modules")
-            .elements()
-            .next()
-            .path("cells")
-            .propertyStream()
-            .filter(
-                each ->
-                    each.getKey().contains("u_core.")
-                        && each.getValue()
-                            .at("/parameters/INITVAL")
-                            .asText()
-                            .matches("0110100110010110"))
-            .findFirst()
-            .orElseThrow();
-    ((ObjectNode) cell.getValue().path("parameters")).put("INITVAL", "0110100110010111");
+    JsonNode lut = routed.findValue("u_commands.gen_runner.u_runner.u_core.u_message_9.u_cell");
+    assertThat(lut.at("/parameters/INITVAL").asText()).isEqualTo("0110100110010110");
+    ((ObjectNode) lut.path("parameters")).put("INITVAL", "0110100110010111");
     Files.writeString(copy("design.bin", "build.json").resolve("routed.json"), routed.toString());
-    assertThat(run("verify", folder, "--words 300").expect(1).out()).contains("FAIL");
+    assertThat(run("verify", folder, "--words 300 --seed 1").expect(1).out()).contains("FAIL");
   }
 
   @Test
