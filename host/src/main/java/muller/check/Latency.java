@@ -76,17 +76,14 @@ public final class Latency {
         bench,
         new DelayInstrument(plan.builder, bench.board(), subject, baud),
         SIMULATED_PAIRS,
-        DelaySearch.SRAM_LOADS,
         plan);
   }
 
   /** Leaves the design's usual image on the board, and connects to that. */
-  public Connection searchOnChip(Bench bench, Build usual, boolean sram, Plan plan) {
+  public Connection searchOnChip(Bench bench, Build usual, Plan plan) {
     int baud = usual.firmware().baud();
     var instrument =
         new DelayInstrument(plan.builder, bench.board(), usual.firmware().subject(), baud);
-    int loads = sram ? DelaySearch.SRAM_LOADS : DelaySearch.FLASH_LOADS;
-    String memory = sram ? "SRAM" : "flash";
     remark =
         Optional.of(
             "A run that ends early leaves the latency image on the board; muller flash replaces"
@@ -95,24 +92,27 @@ public final class Latency {
         .progress()
         .note(
             "The board's %s will be written at most %d times. %s"
-                .formatted(memory, loads + 1, remark.get()));
-    search(bench, instrument, PHYSICAL_PAIRS, loads, plan);
+                .formatted(bench.memory(), loadsOf(bench) + 1, remark.get()));
+    search(bench, instrument, PHYSICAL_PAIRS, plan);
     Connection restored = bench.load(usual.bitstream(), baud);
     remark =
         Optional.of(
             "The board's %s now holds build %s, the usual image of this design."
-                .formatted(memory, usual.info().buildId()));
+                .formatted(bench.memory(), usual.info().buildId()));
     return restored;
   }
 
-  private void search(
-      Bench bench, DelayInstrument instrument, int usualPairs, int loads, Plan plan) {
+  private static int loadsOf(Bench bench) {
+    return bench.loadsSram() ? DelaySearch.SRAM_LOADS : DelaySearch.FLASH_LOADS;
+  }
+
+  private void search(Bench bench, DelayInstrument instrument, int usualPairs, Plan plan) {
     search =
         Optional.of(
             new DelaySearch(
                 instrument,
                 new DelaySearch.Pairs(plan.pairs.orElse(usualPairs), plan.seed),
-                loads));
+                loadsOf(bench)));
     search.get().run(step -> bench.load(instrument, step), plan.builder.progress());
   }
 

@@ -85,14 +85,9 @@ public final class Verification {
     warnOfOlderPipeline(link, progress);
     try (Progress.Bar bar = progress.bar("Verifying", stimuli.count())) {
       Decoding wire = new Decoding(design.layout());
-      BiConsumer<Stimulus, List<Answer>> judgeWorst =
-          (stimulus, answers) -> {
-            Answer expected = model.decode(stimulus.received());
-            Answer worst = answers.get(0);
-            for (Answer answer : answers) {
-              worst = expected.permits(worst) ? answer : worst;
-            }
-            if (judge(stimulus, expected, worst) == Outcome.MISMATCHED) {
+      BiConsumer<Stimulus, Answer> check =
+          (stimulus, answer) -> {
+            if (judge(stimulus, model.decode(stimulus.received()), answer) == Outcome.MISMATCHED) {
               onMismatch.accept(stimulus.received());
             }
             bar.advance(1);
@@ -103,13 +98,14 @@ public final class Verification {
             first(WORDS_WITH_EVERY_NEIGHBOUR, stimuli.words()),
             Stimulus::received,
             link.neighbourKinds(),
-            judgeWorst);
+            (stimulus, answers) ->
+                check.accept(stimulus, worstOf(answers, model.decode(stimulus.received()))));
       }
       wire.stream(
           link,
           stimuli.words(),
           Stimulus::received,
-          (stimulus, answer, clocks) -> judgeWorst.accept(stimulus, List.of(answer)));
+          (stimulus, answer, clocks) -> check.accept(stimulus, answer));
     } finally {
       stimuli
           .bitErrorRate()
@@ -124,6 +120,14 @@ public final class Verification {
       throw Failure.badInput("there were no words to check. Give an input with at least one.");
     }
     link.checkIn();
+  }
+
+  /** The first wrong answer, or else the last. */
+  private static Answer worstOf(List<Answer> answers, Answer expected) {
+    return answers.stream()
+        .filter(answer -> !expected.permits(answer))
+        .findFirst()
+        .orElse(answers.get(answers.size() - 1));
   }
 
   private static <T> Iterator<T> first(int count, Iterator<T> items) {

@@ -85,7 +85,7 @@ final class LatencyCommand extends BoardRun {
       Flasher flasher = programmer.flasher(source.board(), where.port(), true, console());
       timeWords(
           usualImage(plan.builder())
-              .map(usual -> latency.searchOnChip(flasher, usual, flasher.loadsSram(), plan))
+              .map(usual -> latency.searchOnChip(flasher, usual, plan))
               .orElseGet(() -> connect(Image.VERIFY)));
     }
     latency.finish();

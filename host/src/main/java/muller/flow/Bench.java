@@ -8,6 +8,13 @@ import muller.link.Connection;
 public interface Bench {
   Board board();
 
+  /** Otherwise each load wears its flash. */
+  boolean loadsSram();
+
+  default String memory() {
+    return loadsSram() ? "SRAM" : "flash";
+  }
+
   /** Connects to the design once the board runs it. */
   Connection load(Bitstream bitstream, int baud);
 

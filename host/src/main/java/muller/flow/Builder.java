@@ -47,7 +47,7 @@ public record Builder(Cache cache, Progress progress) {
                 count(full.fit.cells().used()), board.title(), count(full.fit.cells().available()));
     if (full.fit.fits()) {
       Build build = route(full, Optional.empty());
-      if (meetsTiming(build)) {
+      if (meetsTiming(build.info())) {
         return build;
       }
       obstacle = "misses timing on the " + board.title();
@@ -117,13 +117,13 @@ public record Builder(Cache cache, Progress progress) {
     return new Build(board, firmware, folder);
   }
 
-  private static boolean meetsTiming(Build build) {
-    return build.info().fmaxMhz() >= build.info().clockMhz();
+  private static boolean meetsTiming(BuildInfo info) {
+    return info.fmaxMhz() >= info.clockMhz();
   }
 
   private static Build timed(Build build) {
-    if (!meetsTiming(build)) {
-      BuildInfo info = build.info();
+    BuildInfo info = build.info();
+    if (!meetsTiming(info)) {
       throw Failure.negative(
           "timing is missed: the clock is %s MHz, and the design reaches %s MHz. Pipeline it with more %s. The critical path is in %s."
               .formatted(

@@ -2,7 +2,9 @@ package muller.flow;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import muller.code.Encoding;
 import muller.code.Layout;
@@ -15,9 +17,16 @@ import muller.code.Word;
 final class Neighbours {
   private static final int MAX_STEPS = 20_000;
 
+  /** A search can take seconds, and every script of a build needs its result. */
+  private static final Map<Layout, List<Word>> MASKS = new ConcurrentHashMap<>();
+
   private Neighbours() {}
 
   static List<Word> masks(Layout layout) {
+    return MASKS.computeIfAbsent(layout, Neighbours::search);
+  }
+
+  private static List<Word> search(Layout layout) {
     Encoding encoding = new Encoding(layout);
     List<Word> codewords = messages(encoding).stream().map(encoding::encode).toList();
     // Stored bit j is in lane j mod L, so the lowest L bits are one in each.

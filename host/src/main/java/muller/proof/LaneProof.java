@@ -243,8 +243,8 @@ final class LaneProof {
 
     long valuesAt(int index) {
       return IntStream.range(0, outputs.length)
-          .mapToLong(
-              i -> ((machine.plane(outputs[i])[index / Long.SIZE] >> index ^ outputs[i]) & 1) << i)
+          .filter(i -> machine.isTrue(outputs[i], index / Long.SIZE, index % Long.SIZE))
+          .mapToLong(i -> 1L << i)
           .sum();
     }
   }

@@ -54,16 +54,16 @@ public record Proof(
     Specification specification =
         new Specification(
             layout.code().r(), layout.code().m(), layout.systematic(), layout.dataBits());
-    return decoder(specification, users.function(), Reading.YOSYS, progress)
-        .and(
-            () -> {
-              // A fault that every reading has is told as Yosys's, though the encoder's line comes
-              // last.
-              Conclusion encoder = encoder(specification, users, Reading.YOSYS);
-              return encoder.level() == Conclusion.Level.WRONG
-                  ? encoder
-                  : scope(specification, users, progress).and(() -> encoder);
-            });
+    Conclusion decoder = decoder(specification, users.function(), Reading.YOSYS, progress);
+    if (decoder.level() == Conclusion.Level.WRONG) {
+      return decoder;
+    }
+    // A fault that every reading has is told as Yosys's, though the encoder's line comes last.
+    Conclusion encoder = encoder(specification, users, Reading.YOSYS);
+    if (encoder.level() == Conclusion.Level.WRONG) {
+      return encoder;
+    }
+    return decoder.and(() -> scope(specification, users, progress)).and(() -> encoder);
   }
 
   /** Says which readings of the files the result holds for, after trying the others. */

@@ -179,12 +179,9 @@ public final class Flasher implements Bench {
             });
   }
 
+  @Override
   public boolean loadsSram() {
     return method.sram;
-  }
-
-  public String memory() {
-    return method.sram ? "SRAM" : "flash";
   }
 
   @Override

@@ -52,8 +52,7 @@ final class UndefinedBits {
       endmodule
       """;
 
-  // To a simulator, no defined bit is identical to an x or a z. To synthesis those are free
-  // choices.
+  // To a simulator, no defined bit is identical to an x or a z. Synthesis may choose those.
   private static final String IDENTITY =
       """
       (* techmap_celltype = "$eqx $nex" *)

@@ -11,6 +11,11 @@ import muller.link.Link;
 /** A board that is simulated anew for each design that is loaded. */
 public record VirtualBench(Board board, Simulator simulator, PllModel pll) implements Bench {
   @Override
+  public boolean loadsSram() {
+    return true;
+  }
+
+  @Override
   public Connection load(Bitstream bitstream, int baud) {
     return simulator
         .start(board, bitstream, baud)
