@@ -42,7 +42,7 @@ class PipelineLatencyTest {
     Design design = new Design(Layout.shortened(3), Algorithm.IMPROVED, Style.SMALL, 2);
     DelayInstrument instrument =
         new DelayInstrument(Rigs.BUILDER, board, Subject.of(design), 3_000_000);
-    TimingSimulator chip = new TimingSimulator(Cache.standard(), new PllModel(0, 1, true, 1));
+    TimingSimulator chip = new TimingSimulator(Cache.standard(), PllModel.IDEAL);
     DelaySearch search =
         new DelaySearch(instrument, new DelaySearch.Pairs(48, 1), DelaySearch.FLASH_LOADS);
     search.run(step -> chip.connect(instrument.reference(), step), Progress.SILENT);

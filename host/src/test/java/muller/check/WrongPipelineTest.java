@@ -62,10 +62,13 @@ class WrongPipelineTest {
     return new Path[] {file, core.resolve("rtl/dut.v"), core.resolve("rtl/dut_lut.v")};
   }
 
-  /** From the firmware's sources, which spares placing them. */
   private VirtualBoard boardWith(Layout layout, String code, String loads, String outputs)
       throws IOException {
-    Path[] files = sources(layout, code, loads, outputs);
+    return boardWith(code, sources(layout, code, loads, outputs));
+  }
+
+  /** From the firmware's sources, which spares placing them. */
+  private VirtualBoard boardWith(String code, Path... files) throws IOException {
     muller(
             "firmware --clock-mhz 12 --baud 3000000 --module piped",
             code,
@@ -175,15 +178,9 @@ class WrongPipelineTest {
     Path file =
         Files.writeString(
             folder.resolve("piped.v"), lanes.replace(" " + flag + "_q[1]", " " + flag + "[1]"));
-    muller(
-            "firmware --clock-mhz 12 --baud 3000000 --module piped --code 1,3 --data-bits 8 -o",
-            folder,
-            "--verilog",
-            file,
-            core.resolve("dut.v"),
-            core.resolve("dut_lut.v"))
-        .expect(0);
-    try (VirtualBoard board = Simulators.ofExported(folder, 12_000_000, 3_000_000)) {
+    try (VirtualBoard board =
+        boardWith(
+            "--code 1,3 --data-bits 8", file, core.resolve("dut.v"), core.resolve("dut_lut.v"))) {
       assertBothFailAndReplay(board);
     }
   }

@@ -3,6 +3,7 @@ package muller.usb;
 import static java.util.stream.Collectors.joining;
 import static muller.base.Failures.assertFailure;
 import static muller.cli.Cli.muller;
+import static muller.usb.MadeUpComputer.SUGAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -33,8 +34,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The DAPLink bridges of the iCESugars and the Colorlight. */
 class DebugProbesTest {
-  private static final String SUGAR = "1d50:602b";
-
   @TempDir Path root;
   private MadeUpComputer computer;
 
@@ -116,17 +115,7 @@ class DebugProbesTest {
   void aForbiddenOrMissingNodeIsNamedWithItsRemedy() throws Exception {
     computer.attachCdc(3, SUGAR);
     Files.setPosixFilePermissions(root.resolve("dev/hidraw3"), Set.of());
-    Files.copy(Path.of("../constraints/icestick.pcf"), root.resolve("my.pcf"));
-    Path board =
-        Files.writeString(
-            root.resolve("my.board"),
-            "device=hx1k\n"
-                + "package=tq144\n"
-                + "pins=my.pcf\n"
-                + "clock_mhz=12\n"
-                + "usb_id=1d50:602b\n"
-                + "usb_interface=any\n"
-                + "openfpgaloader=-c cmsisdap");
+    Path board = computer.ownBoard("openfpgaloader=-c cmsisdap");
     Path bitstream = Rigs.icestick(Design.DEFAULT).bitstream().file();
     for (String said :
         List.of(

@@ -15,6 +15,7 @@ import muller.virtual.VirtualBoard;
 /** A tree that looks like Linux's /sys and /dev with FTDI bridges attached. */
 record MadeUpComputer(Path root) {
   static final String STICK = "Lattice FTUSB Interface Cable";
+  static final String SUGAR = "1d50:602b";
 
   Discovery discovery() {
     return new Discovery(root, true, List::of);
@@ -136,5 +137,22 @@ record MadeUpComputer(Path root) {
           List.of("setpriv", "--bounding-set=-dac_override,-dac_read_search", "--inh-caps=-all"));
     }
     return Cli.finish(process.command(command).start());
+  }
+
+  /** A board file for an HX1K behind an iCESugar's bridge, loaded as this line says. */
+  Path ownBoard(String loading) throws IOException {
+    Files.copy(Path.of("../constraints/icestick.pcf"), root.resolve("my.pcf"));
+    return Files.writeString(
+        root.resolve("my.board"),
+        """
+        device=hx1k
+        package=tq144
+        pins=my.pcf
+        clock_mhz=12
+        usb_id=%s
+        usb_interface=any
+        %s\
+        """
+            .formatted(SUGAR, loading));
   }
 }

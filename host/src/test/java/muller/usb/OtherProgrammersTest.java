@@ -1,10 +1,10 @@
 package muller.usb;
 
 import static muller.base.Failures.assertFailure;
+import static muller.usb.MadeUpComputer.SUGAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +33,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole commands for boards that are loaded over JTAG, or by a program of their own. */
 class OtherProgrammersTest {
-  private static final String SUGAR = "1d50:602b";
-
   @TempDir Path root;
   private MadeUpComputer computer;
 
@@ -45,17 +43,7 @@ class OtherProgrammersTest {
   }
 
   private Path ownBoard(String programmer) throws IOException {
-    Files.copy(Path.of("../constraints/icestick.pcf"), root.resolve("my.pcf"));
-    return Files.writeString(
-        root.resolve("my.board"),
-        "device=hx1k\n"
-            + "package=tq144\n"
-            + "pins=my.pcf\n"
-            + "clock_mhz=12\n"
-            + "usb_id=1d50:602b\n"
-            + "usb_interface=any\n"
-            + "programmer = "
-            + programmer);
+    return computer.ownBoard("programmer = " + programmer);
   }
 
   private Cli.Run flash(Path board, String options) throws Exception {

@@ -73,7 +73,7 @@ final class StandInChip implements AutoCloseable {
                 new Firmware(Subject.of(Rigs.TINY), Image.LATENCY, Rigs.ICESTICK.clock(), BAUD),
                 entry.toPath());
         return build.info().image().equals("latency")
-            ? new TimingSimulator(Cache.standard(), new PllModel(0, 1, true, 1))
+            ? new TimingSimulator(Cache.standard(), PllModel.IDEAL)
                 .start(Rigs.lateFrom(register, build, root, addedPs), Optional.empty())
             : new Simulator(Cache.standard(), Progress.SILENT)
                 .start(Rigs.ICESTICK, build.bitstream(), BAUD);
