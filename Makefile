@@ -31,12 +31,12 @@ test:
 	$(MVN) test -DexcludedGroups=wide
 	@$(MAKE) --no-print-directory dist
 	scripts/check-dist
-	@$(MAKE) --no-print-directory demo
 
 test-wide: jar
 	@scripts/setup test-wide
 	@scripts/with-newest true
 	$(MVN) test -Dgroups=wide
+	@$(MAKE) --no-print-directory demo
 	scripts/with-newest scripts/lint-verilog
 	scripts/with-newest sh -c '$(MVN) test -Dgroups=newest -Dnewest=true'
 	scripts/with-newest $(MAKE) --no-print-directory demo

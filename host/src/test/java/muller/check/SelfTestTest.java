@@ -132,6 +132,7 @@ class SelfTestTest {
   }
 
   /** The stored builds' tests hold that signature to the released firmware. */
+  @Wide
   @Test
   void aClientOfTheFirstProtocolGetsItsOwnWords() {
     Layout layout = Rigs.TINY.layout();

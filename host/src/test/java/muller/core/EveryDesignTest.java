@@ -34,6 +34,7 @@ class EveryDesignTest {
     }
   }
 
+  @Wide
   @ParameterizedTest
   @CsvSource({
     "1,3,1", "1,3,9", "2,4,5", "1,4,1", "2,5,8", "2,5,33", "3,6,3", "3,6,32", "1,5,3", "2,6,30"

@@ -70,6 +70,7 @@ class ExportedFirmwareTest {
     assertThat(cells).contains(" LUT4 ");
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(strings = {"ecp5", "gowin", "xilinx"})
   void eachFamilysCellsAreProved(String target) {

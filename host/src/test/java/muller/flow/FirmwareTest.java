@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import muller.AlsoNewest;
+import muller.Wide;
 import muller.core.Icarus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,7 @@ class FirmwareTest {
   }
 
   @AlsoNewest
+  @Wide
   @ParameterizedTest
   @MethodSource("modules")
   void passesItsTestBench(String module) {

@@ -86,6 +86,7 @@ class BadLinkTest {
     }
   }
 
+  @Wide
   @Test
   void aDecoderFaultIsNeitherHiddenNorAddedToByABadLink() throws IOException {
     try (VirtualBoard board =
@@ -161,6 +162,7 @@ class BadLinkTest {
     }
   }
 
+  @Wide
   @Test
   void aWrongBaudRateASilentPortAndABusyOneGetTheirOwnMessages() throws IOException {
     try (VirtualBoard board = Rigs.start()) {

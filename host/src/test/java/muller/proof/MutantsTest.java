@@ -162,6 +162,7 @@ class MutantsTest {
         Layout.shortened(new Code(1, 3), bits), code, "dut", file, design.contains("--stages"));
   }
 
+  @Wide
   @Test
   void inAWrapperRoundTwoLanes() throws IOException {
     EditedCore.generate(folder, "--code 1,3 --data-bits 3", "");

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import muller.AlsoNewest;
+import muller.Wide;
 import muller.cli.Cli;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
@@ -150,6 +151,7 @@ class ReadingsTest {
         .contains("That is of the logic which synthesis builds.");
   }
 
+  @Wide
   @Test
   void theCellsAreThoseUnderTheTop() {
     List<String> targets = List.of("ecp5", "gowin", "ice40", "xilinx");
