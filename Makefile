@@ -57,6 +57,7 @@ format:
 	$(MVN) -q spotless:apply
 
 bench: jar
+	@scripts/setup test
 	@scripts/setup demo
 	@scripts/setup demo ulx3s-12f
 	@scripts/setup demo tangnano9k

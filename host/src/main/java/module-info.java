@@ -8,6 +8,7 @@ module muller {
   requires jssc;
   requires me.tongfei.progressbar;
   requires org.apache.commons.codec;
+  requires org.apache.commons.net;
   requires org.jspecify;
 
   exports muller.api;

@@ -13,6 +13,7 @@ import muller.flow.DelayInstrument;
 import muller.flow.Firmware;
 import muller.flow.Subject;
 import muller.link.Connection;
+import muller.link.Hardware;
 import muller.link.Identity;
 
 /** The measurements of {@code muller latency}. What they found holds after a failure too. */
@@ -28,7 +29,15 @@ public final class Latency {
   private Optional<String> remark = Optional.empty();
 
   /** Whether the decode delay can be had. If not, the remark says why. */
-  public boolean canSearch(Optional<Board> board, boolean loadable) {
+  public boolean canSearch(Optional<Board> board, Hardware hardware, boolean loadable) {
+    if (hardware == Hardware.REMOTE) {
+      remark =
+          Optional.of(
+              "A remote port cannot reprogram the board, so only the other two figures are given."
+                  + " For the decode delay, run this on the computer that the board is attached"
+                  + " to.");
+      return false;
+    }
     if (board.isEmpty()) {
       remark =
           Optional.of(

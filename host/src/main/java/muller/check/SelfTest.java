@@ -5,6 +5,8 @@ import static muller.base.Text.count;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +34,10 @@ public final class SelfTest {
   private static final int COMPLEMENT_BIT = 0x40;
   private static final int EXTRA_ERROR_BIT = 0x80;
   private static final int RUNS_IN_FLIGHT = 3;
+  private static final int TIMED_RUNS = 16;
+
+  /** A chip tests a word each clock, less what the link costs. */
+  private static final double CHIPS_SHARE_OF_CLOCK = 0.25;
 
   /** Words in all, and in one request, which must be answered within the link's patience. */
   private record Budget(long words, int runWords) {
@@ -39,6 +45,11 @@ public final class SelfTest {
 
     /** A simulator is some twenty times slower than a chip. */
     static final Budget VIRTUAL = new Budget(1_500_000, 50_000);
+
+    int messagesPerRun(Design design, SelfTestWords lane, boolean withExtraError) {
+      int most = SelfTestRun.maxMessages(design.layout(), design.stages(), withExtraError);
+      return Math.max(1, Math.min(runWords / lane.perMessage(), most));
+    }
   }
 
   /** Messages as numbers, both ends included. */
@@ -95,7 +106,6 @@ public final class SelfTest {
       Connection connection, Optional<Range> messages, boolean withExtraError, Progress progress) {
     Link link = connection.link();
     requireOffered(link);
-    Budget budget = connection.physical() ? Budget.PHYSICAL : Budget.VIRTUAL;
     Design design = link.identity().design();
     Layout layout = design.layout();
     int k = layout.k();
@@ -108,17 +118,16 @@ public final class SelfTest {
     if (messages.isPresent() && messages.get().last().bitLength() > k) {
       throw Failure.badInput(
           "%s is past the last message of %s. Stay within 0..%d."
-              .formatted(
-                  Setting.MESSAGES.as(messages.get()),
-                  layout,
-                  BigInteger.ONE.shiftLeft(k).subtract(BigInteger.ONE)));
+              .formatted(Setting.MESSAGES.as(messages.get()), layout, lastMessage(layout)));
     }
-    int longest =
-        Math.max(
-            1,
-            Math.min(
-                budget.runWords / lanes.get(0).perMessage(),
-                SelfTestRun.maxMessages(layout, design.stages(), withExtraError)));
+    Budget budget =
+        switch (connection.hardware()) {
+          case PHYSICAL -> Budget.PHYSICAL;
+          case VIRTUAL -> Budget.VIRTUAL;
+          case REMOTE ->
+              hasAChipsPace(link, lanes.get(0), withExtraError) ? Budget.PHYSICAL : Budget.VIRTUAL;
+        };
+    int longest = budget.messagesPerRun(design, lanes.get(0), withExtraError);
     boolean paired = link.identity().offers(Command.PAIRED_TEST);
     List<SelfTestPlan.Stretch> plan =
         messages
@@ -143,6 +152,33 @@ public final class SelfTest {
       }
     }
     link.checkIn();
+  }
+
+  /** Times a few short runs from reply to reply, so that the round trip does not count. */
+  private static boolean hasAChipsPace(Link link, SelfTestWords lane, boolean withExtraError) {
+    Design design = link.identity().design();
+    Layout layout = design.layout();
+    Range messages =
+        runFrom(
+            BigInteger.ZERO,
+            Budget.VIRTUAL.messagesPerRun(design, lane, withExtraError),
+            new Range(BigInteger.ZERO, lastMessage(layout)));
+    Run trial =
+        new Run(new SelfTestPlan.Stretch(messages, SelfTestPlan.Partner.NONE, false), messages, 0);
+    List<Long> replyNanos = new ArrayList<>();
+    link.exchange(
+        Command.SELF_TEST,
+        Collections.nCopies(1 + TIMED_RUNS, trial).iterator(),
+        run -> request(run, layout, withExtraError),
+        (run, reply) -> replyNanos.add(System.nanoTime()),
+        link.window(SelfTestRun.itemBytes(layout), RESULT_BYTES));
+    double words = TIMED_RUNS * messages.size().doubleValue() * lane.perMessage();
+    double seconds = (replyNanos.get(TIMED_RUNS) - replyNanos.get(0)) / 1e9;
+    return words >= CHIPS_SHARE_OF_CLOCK * link.identity().clockHz() * seconds;
+  }
+
+  private static BigInteger lastMessage(Layout layout) {
+    return BigInteger.ONE.shiftLeft(layout.k()).subtract(BigInteger.ONE);
   }
 
   private static Iterator<Run> runsOf(SelfTestPlan.Stretch stretch, int longest, int lanes) {

@@ -151,7 +151,7 @@ abstract class BoardRun extends Subcommand {
             connection
                 .filter(open -> where.virtual)
                 .map(open -> Catalog.openFamilyOf(source.board()).netlists().subject()),
-            connection.map(Connection::physical).orElseGet(where::meansPhysical),
+            connection.map(Connection::hardware).orElseGet(where::hardware),
             connection.map(open -> open.link().identity()),
             connection.flatMap(Connection::build),
             connection.map(open -> open.link().faults()).orElse(Link.Faults.NONE),

@@ -1,9 +1,13 @@
 package muller.cli;
 
+import static muller.base.Text.label;
+
 import java.util.Optional;
+import muller.base.Failure;
 import muller.flow.Bitstream;
 import muller.flow.Image;
 import muller.link.Connection;
+import muller.link.Hardware;
 import muller.link.Identity;
 import muller.usb.Flasher;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,11 @@ final class FlashCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    if (port != null && Hardware.behind(port) == Hardware.REMOTE) {
+      throw Failure.badInput(
+          "a remote port carries the UART alone, and cannot program the board. Run muller flash on"
+              + " the computer that the board is attached to.");
+    }
     if (source.firmware.board.baud.given()) {
       source.firmware.board.requireBridgeReaches(source.firmware.board.baud.rate());
     }
@@ -43,7 +52,7 @@ final class FlashCommand extends Subcommand {
               "%s (%s) answers with build %s: %s\n"
                   .formatted(
                       connection.port(),
-                      connection.physical() ? "physical" : "virtual",
+                      label(connection.hardware()),
                       identity.buildId(),
                       identity.describe()));
       if (bitstream.buildId().isEmpty()) {

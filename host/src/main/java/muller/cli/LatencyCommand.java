@@ -14,6 +14,7 @@ import muller.flow.Firmware;
 import muller.flow.Image;
 import muller.flow.Subject;
 import muller.link.Connection;
+import muller.link.Hardware;
 import muller.link.Identity;
 import muller.report.LatencyReport;
 import muller.report.Report;
@@ -70,9 +71,9 @@ final class LatencyCommand extends BoardRun {
     var plan = new Latency.Plan(BoardOptions.builder(console()), Optional.ofNullable(pairs), seed);
     boolean loadable =
         where.virtual
-            || where.meansPhysical()
+            || where.hardware() == Hardware.PHYSICAL
             || where.port().flatMap(Discovery.ofThisComputer()::ownerOf).isPresent();
-    if (!latency.canSearch(source.firmware.board.named(), loadable)) {
+    if (!latency.canSearch(source.firmware.board.named(), where.hardware(), loadable)) {
       timeWords(connect(Image.VERIFY));
     } else if (where.virtual) {
       Bench bench =

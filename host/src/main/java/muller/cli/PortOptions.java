@@ -6,8 +6,8 @@ import muller.base.Progress;
 import muller.flow.Bitstream;
 import muller.flow.Image;
 import muller.link.Connection;
+import muller.link.Hardware;
 import muller.link.Link;
-import muller.link.SerialLine;
 import muller.usb.Discovery;
 import muller.virtual.PllModel;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,8 @@ final class PortOptions {
       names = "--port",
       paramLabel = "PORT",
       description =
-          "The board's serial port. Enough without --board. Default: find the attached board.")
+          "The board's serial port, or tcp://HOST:PORT or rfc2217://HOST:PORT for a remote one."
+              + " Enough without --board. Default: find the attached board.")
   private @Nullable String port;
 
   @Option(names = "--virtual", description = "Simulate the board, from its real build.")
@@ -32,8 +33,11 @@ final class PortOptions {
     return Optional.ofNullable(port);
   }
 
-  boolean meansPhysical() {
-    return !virtual && (port == null || !SerialLine.isPseudoTerminal(port));
+  Hardware hardware() {
+    if (virtual) {
+      return Hardware.VIRTUAL;
+    }
+    return port == null ? Hardware.PHYSICAL : Hardware.behind(port);
   }
 
   Connection connect(BitstreamOptions source, Image job, Progress progress) {

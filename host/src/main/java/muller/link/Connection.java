@@ -5,19 +5,23 @@ import java.util.Optional;
 import muller.base.Failure;
 
 /**
- * A link to a design, on a physical board or a virtual one.
+ * A link to a design, on a board of any kind.
  *
  * @param release ends the simulator, if it is this connection's own
  */
 public record Connection(
-    Link link, String port, boolean physical, Optional<BuildInfo> build, Runnable release)
+    Link link, String port, Hardware hardware, Optional<BuildInfo> build, Runnable release)
     implements AutoCloseable {
   /** A design on some port, about which only the handshake tells. */
   public static Connection to(String port, int baud, Duration patience, Runnable release) {
     try {
-      Link link = Handshake.open(SerialLine.open(port, baud), port, baud, patience);
+      Hardware hardware = Hardware.behind(port);
+      Line line =
+          hardware == Hardware.REMOTE
+              ? RemoteLine.open(RemotePort.parse(port), baud)
+              : SerialLine.open(port, baud);
       return new Connection(
-          link, port, !SerialLine.isPseudoTerminal(port), Optional.empty(), release);
+          Handshake.open(line, port, baud, patience), port, hardware, Optional.empty(), release);
     } catch (Failure e) {
       release.run();
       throw e;
@@ -38,7 +42,7 @@ public record Connection(
           "%s answers with build %s, not %s: it still holds another design. Check the jumpers, and that this is the board that was programmed."
               .formatted(port, answered.buildId(), buildId.get()));
     }
-    return new Connection(link, port, physical, loaded, release);
+    return new Connection(link, port, hardware, loaded, release);
   }
 
   @Override

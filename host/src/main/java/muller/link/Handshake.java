@@ -38,7 +38,22 @@ public final class Handshake {
       }
     }
     boolean heard = transport.bytesHeard() > 0;
-    Duration glance = patience.dividedBy(OTHER_RATES_SHARE);
+    if (line.setsBaud()) {
+      requireNoOtherRate(line, port, baud, patience.dividedBy(OTHER_RATES_SHARE));
+    }
+    // A line that went away meanwhile says so now.
+    line.read(Duration.ZERO);
+    throw Failure.noAnswer(
+        (heard
+                ? port + " sends bytes that are not Muller's protocol: it holds a foreign design."
+                : port + " is silent: the FPGA is blank or holds a foreign design.")
+            + " Load Muller's with muller flash."
+            + (line.setsBaud()
+                ? ""
+                : " Over tcp:// the server sets the baud rate: check that it is the design's."));
+  }
+
+  private static void requireNoOtherRate(Line line, String port, int baud, Duration glance) {
     for (int other : Link.BAUDS) {
       if (other != baud && answersAt(line, other, glance)) {
         throw Failure.noAnswer(
@@ -55,11 +70,6 @@ public final class Handshake {
       throw Failure.noAnswer(
           "%s answers only when set to %d baud: %s".formatted(port, 4 * baud, QUARTER_RATE));
     }
-    throw Failure.noAnswer(
-        (heard
-                ? port + " sends bytes that are not Muller's protocol: it holds a foreign design."
-                : port + " is silent: the FPGA is blank or holds a foreign design.")
-            + " Load Muller's with muller flash.");
   }
 
   private static boolean answersAt(Line line, int baud, Duration patience) {

@@ -10,6 +10,11 @@ public interface Line extends AutoCloseable {
   /** Whatever has arrived; nothing, if nothing does in time. */
   byte[] read(Duration patience);
 
+  /** False where the rate is set at the far end. */
+  default boolean setsBaud() {
+    return true;
+  }
+
   void setBaud(int baud);
 
   @Override

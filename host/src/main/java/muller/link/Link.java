@@ -35,6 +35,10 @@ public final class Link implements AutoCloseable {
   private final Identity identity;
   private final Duration patience;
   private final long retriesInHandshake;
+
+  /** A server's banner is one. */
+  private final long badFramesInHandshake;
+
   private final long[] boardErrors = new long[ERROR_COUNTERS];
   private byte[] lastHello;
   private int bridgeBytes = Integer.MAX_VALUE;
@@ -45,6 +49,7 @@ public final class Link implements AutoCloseable {
     this.identity = Identity.parse(hello);
     this.patience = patience;
     this.retriesInHandshake = transport.retries();
+    this.badFramesInHandshake = transport.badFrames();
     this.lastHello = Arrays.copyOf(hello, NEIGHBOURS_OFFSET + 1);
   }
 
@@ -132,7 +137,7 @@ public final class Link implements AutoCloseable {
   public Faults faults() {
     return new Faults(
         transport.retries() - retriesInHandshake,
-        transport.badFrames(),
+        transport.badFrames() - badFramesInHandshake,
         boardErrors[0],
         boardErrors[1],
         boardErrors[2]);

@@ -37,7 +37,7 @@ public final class SerialLine implements Line {
     this.port = port;
   }
 
-  private static ExecutorService daemon(String name) {
+  static ExecutorService daemon(String name) {
     return Executors.newSingleThreadExecutor(
         job -> {
           Thread thread = new Thread(job, name);

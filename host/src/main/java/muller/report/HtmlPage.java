@@ -5,6 +5,7 @@ import static muller.base.Text.label;
 import java.util.List;
 import muller.base.OutputFile;
 import muller.base.Resources;
+import muller.link.Hardware;
 
 /** A report as one page that loads nothing and runs no script. */
 public final class HtmlPage {
@@ -23,7 +24,7 @@ public final class HtmlPage {
 
     page.open("header").with("class", label(report.verdict()));
     page.leaf("h1", verdict).leaf("p", report.headline);
-    if (!report.run.physical()) {
+    if (report.run.hardware() == Hardware.VIRTUAL) {
       page.leaf("strong", "Simulated. No figure on this page was measured on silicon.");
     }
     report.failures().forEach(failure -> page.leaf("p", "Failed: " + failure));

@@ -10,6 +10,7 @@ import muller.base.Setting;
 import muller.check.DelaySearch;
 import muller.check.Latency;
 import muller.check.RoundTrips;
+import muller.link.Hardware;
 import org.HdrHistogram.Histogram;
 
 /** The report of {@code muller latency}: three figures that are kept apart. */
@@ -24,7 +25,12 @@ public final class LatencyReport {
   public static Report of(Report.Run run, Latency latency, Setting.Spelling spelling) {
     Optional<DelaySearch> search = latency.search();
     List<String> remarks = latency.remark().map(spelling::appliedTo).stream().toList();
-    String how = run.physical() ? "measured" : "simulated";
+    String how =
+        switch (run.hardware()) {
+          case PHYSICAL -> "measured";
+          case VIRTUAL -> "simulated";
+          case REMOTE -> "taken remotely";
+        };
     Report report =
         new Report(
             run,
@@ -75,8 +81,10 @@ public final class LatencyReport {
         "p50 %s us, p99 %s us, maximum %s us, over %d lone words."
             .formatted(
                 count(median), count(p99), count(micros.getMaxValue()), micros.getTotalCount()));
-    if (!report.run.physical()) {
+    if (report.run.hardware() == Hardware.VIRTUAL) {
       lines.add("These times show how fast the simulator runs, not a USB link.");
+    } else if (report.run.hardware() == Hardware.REMOTE) {
+      lines.add("These times include the network and the server.");
     } else if (median >= TIMER_DOMINATES_MICROS) {
       lines.add(
           "The USB bridge's latency timer dominates this. muller doctor shows how to set it to 1"

@@ -17,6 +17,7 @@ import muller.check.Claim;
 import muller.check.Verdict;
 import muller.core.Recipe;
 import muller.link.BuildInfo;
+import muller.link.Hardware;
 import muller.link.Identity;
 import muller.link.Link;
 
@@ -35,7 +36,7 @@ public final class Report {
       String repeat,
       Optional<String> board,
       Optional<String> simulated,
-      boolean physical,
+      Hardware hardware,
       Optional<Identity> identity,
       Optional<BuildInfo> build,
       Link.Faults faults,
@@ -76,7 +77,11 @@ public final class Report {
         "Board",
         run.boardName()
             + ", "
-            + (run.physical ? "physical" : "virtual: simulated, not measured on silicon")
+            + switch (run.hardware) {
+              case PHYSICAL -> "physical";
+              case VIRTUAL -> "virtual: simulated, not measured on silicon";
+              case REMOTE -> "remote: a chip or a simulator, which Muller cannot tell from here";
+            }
             + run.simulated.map(subject -> " (from the " + subject + ")").orElse(""));
     run.identity.ifPresent(
         identity -> facts.put("Design", identity.describe() + "; build " + identity.buildId()));
@@ -115,7 +120,7 @@ public final class Report {
   }
 
   String hardware() {
-    return run.physical ? "physical" : "virtual";
+    return label(run.hardware);
   }
 
   Map<String, String> tools() {

@@ -16,23 +16,20 @@ import java.util.stream.Stream;
 import muller.base.Progress;
 import muller.base.Scratch;
 import muller.base.Text;
-import muller.board.Board;
-import muller.catalog.Catalog;
 import muller.check.Stimuli;
 import muller.check.Verification;
 import muller.code.Encoding;
 import muller.code.Word;
 import muller.core.Design;
-import muller.flow.Build;
-import muller.flow.Builder;
 import muller.flow.Firmware;
 import muller.flow.Image;
+import muller.flow.Rigs;
 import muller.flow.Subject;
 import muller.link.Connection;
 import muller.link.Handshake;
 import muller.link.Link;
 import muller.link.ScriptedBoard;
-import muller.toolchain.Cache;
+import muller.link.Ser2net;
 import muller.virtual.Simulators;
 import muller.virtual.VirtualBoard;
 import muller.words.ImageWriter;
@@ -44,6 +41,9 @@ final class HostSpeed {
   private static final int LINK_WORDS = 20_000;
   private static final int RESULT_BYTES = 7;
   private static final int LINK_DELAY_US = 16_000;
+  private static final int REMOTE_BAUD = 115_200;
+  private static final int REMOTE_WORDS = 10_000;
+  private static final int REMOTE_DELAY_US = 30_000;
 
   private final StringBuilder table = CoreTables.header("Job", "Result");
 
@@ -55,6 +55,8 @@ final class HostSpeed {
         speed.table, "`muller prove`, 1 GB heap", decimal(seconds("-Xmx1g", "prove"), 1) + " s");
     speed.checking();
     speed.link();
+    speed.remoteLink("tcp");
+    speed.remoteLink("rfc2217");
     return speed.table.toString();
   }
 
@@ -181,27 +183,54 @@ final class HostSpeed {
     }
   }
 
-  /** The simulator counts the bytes on the return line, and the board's clocks meanwhile. */
-  private void link() throws IOException {
-    Board board = Catalog.board("icestick");
-    Firmware firmware =
-        new Firmware(Subject.of(Design.DEFAULT), Image.VERIFY, board.clock(), Link.DEFAULT_BAUD);
-    Build build = new Builder(Cache.standard(), Progress.SILENT).buildFullOr(board, firmware);
-    VirtualBoard simulator = Simulators.holdingBack(build, LINK_DELAY_US);
-    try (Connection connection = simulator.connect(Link.DEFAULT_BAUD, Link.PATIENCE)) {
-      verify(connection.link(), LINK_WORDS);
+  /** What crossed the return line, and how long the board's clock ran meanwhile. */
+  private record Traffic(double bytes, double seconds) {
+    static Traffic closing(VirtualBoard simulator) throws IOException {
       simulator.process().getOutputStream().close();
       String[] counts = simulator.process().inputReader(UTF_8).readLine().split("\\D+");
-      double bytes = Double.parseDouble(counts[0]);
-      double seconds = Double.parseDouble(counts[1]) / board.clock().firmwareHz();
+      return new Traffic(
+          Double.parseDouble(counts[0]),
+          Double.parseDouble(counts[1]) / Rigs.ICESTICK.clock().firmwareHz());
+    }
+
+    String busy(int baud) {
+      return decimal(100 * 10 * bytes / baud / seconds, 1) + "%";
+    }
+  }
+
+  private static VirtualBoard icestick(int baud, int delayMicros) {
+    Firmware firmware =
+        new Firmware(Subject.of(Design.DEFAULT), Image.VERIFY, Rigs.ICESTICK.clock(), baud);
+    return Simulators.holdingBack(Rigs.BUILDER.buildFullOr(Rigs.ICESTICK, firmware), delayMicros);
+  }
+
+  private void link() throws IOException {
+    VirtualBoard simulator = icestick(Link.DEFAULT_BAUD, LINK_DELAY_US);
+    try (Connection connection = simulator.connect(Link.DEFAULT_BAUD, Link.PATIENCE)) {
+      verify(connection.link(), LINK_WORDS);
+      Traffic traffic = Traffic.closing(simulator);
       CoreTables.row(
           table,
           "Results among the return line's bytes (simulated)",
-          decimal(100.0 * RESULT_BYTES * LINK_WORDS / bytes, 1) + "%");
+          decimal(100.0 * RESULT_BYTES * LINK_WORDS / traffic.bytes, 1) + "%");
       CoreTables.row(
           table,
           "Return line busy, 1 Mbaud, 16 ms delay (simulated)",
-          decimal(100 * 10 * bytes / Link.DEFAULT_BAUD / seconds, 1) + "%");
+          traffic.busy(Link.DEFAULT_BAUD));
+    }
+  }
+
+  /** The round trip is added in the board's time, which runs slower than the network's. */
+  private void remoteLink(String scheme) throws IOException {
+    try (VirtualBoard simulator = icestick(REMOTE_BAUD, REMOTE_DELAY_US);
+        Ser2net server = Ser2net.exporting(scheme, simulator.port(), REMOTE_BAUD);
+        Connection connection =
+            Connection.to(server.address(), REMOTE_BAUD, Link.PATIENCE, () -> {})) {
+      verify(connection.link(), REMOTE_WORDS);
+      CoreTables.row(
+          table,
+          "Return line busy, `" + scheme + "://`, 115,200 baud, 30 ms round trip (simulated)",
+          Traffic.closing(simulator).busy(REMOTE_BAUD));
     }
   }
 }

@@ -22,6 +22,7 @@ import muller.flow.Build;
 import muller.flow.DelayInstrument;
 import muller.flow.Rigs;
 import muller.flow.Subject;
+import muller.link.Hardware;
 import muller.link.Link;
 import muller.release.Release;
 import muller.report.DelayReports;
@@ -56,7 +57,7 @@ class PipelineLatencyTest {
             "",
             Optional.empty(),
             Optional.empty(),
-            false,
+            Hardware.VIRTUAL,
             Optional.empty(),
             Optional.empty(),
             Link.Faults.NONE,

@@ -22,6 +22,7 @@ import muller.core.Design;
 import muller.link.Command;
 import muller.link.Connection;
 import muller.link.Handshake;
+import muller.link.Hardware;
 import muller.link.Identity;
 import muller.link.Link;
 import muller.link.ScriptedBoard;
@@ -108,6 +109,21 @@ class VerdictTest {
         .isEqualTo(expected);
   }
 
+  @Test
+  void aRemoteBoardThatIsAsFastAsAChipGetsAChipsLongRuns() {
+    Link link =
+        link(
+            reply ->
+                (reply[0] & 0x7f) == Command.SELF_TEST.code() ? Arrays.copyOf(reply, 19) : reply);
+    SelfTest test = new SelfTest();
+    test.run(
+        new Connection(link, "memory", Hardware.REMOTE, Optional.empty(), () -> {}),
+        Optional.of(range(0, 63)),
+        false,
+        Progress.SILENT);
+    assertThat(test.totals().wrongSignatures()).as("one for each run").isEqualTo(1);
+  }
+
   @ParameterizedTest
   @CsvSource({"0, 0, PASS", "1, 0, FAIL", "0, 1, FAIL", "0, -2147483648, FAIL"})
   void theSelfTestJudgesTheSignatureAndTheCount(
@@ -128,7 +144,7 @@ class VerdictTest {
                         .array());
     SelfTest test = new SelfTest();
     test.run(
-        new Connection(link, "memory", false, Optional.empty(), () -> {}),
+        new Connection(link, "memory", Hardware.VIRTUAL, Optional.empty(), () -> {}),
         Optional.of(range(7, 7)),
         false,
         Progress.SILENT);
@@ -195,7 +211,8 @@ class VerdictTest {
         () ->
             new SelfTest()
                 .run(
-                    new Connection(link(longer), "memory", false, Optional.empty(), () -> {}),
+                    new Connection(
+                        link(longer), "memory", Hardware.VIRTUAL, Optional.empty(), () -> {}),
                     Optional.of(range(0, 0)),
                     false,
                     Progress.SILENT));

@@ -14,6 +14,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import muller.base.Failure;
 import muller.base.Json;
 import muller.check.Verification;
+import muller.link.Hardware;
 import muller.link.Link;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +57,7 @@ class ReportFormatsTest {
             HOSTILE,
             Optional.of(HOSTILE),
             Optional.empty(),
-            false,
+            Hardware.VIRTUAL,
             Optional.empty(),
             Optional.empty(),
             Link.Faults.NONE,

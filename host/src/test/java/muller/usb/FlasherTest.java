@@ -17,6 +17,7 @@ import muller.core.Design;
 import muller.flow.Bitstream;
 import muller.flow.Rigs;
 import muller.link.Connection;
+import muller.link.Hardware;
 import muller.link.Link;
 import muller.virtual.VirtualBoard;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,7 +85,7 @@ class FlasherTest {
             flasher(board, programmer, sram, output, portReturnsAs(virtual))
                 .load(bitstream, Link.DEFAULT_BAUD)) {
       assertThat(connection.port()).endsWith("ttyUSB7");
-      assertThat(connection.physical()).isFalse();
+      assertThat(connection.hardware()).isEqualTo(Hardware.VIRTUAL);
       assertThat(connection.link().identity().buildId())
           .isEqualTo(bitstream.info().orElseThrow().buildId());
       assertThat(root.resolve("arguments")).hasContent(arguments);
