@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import muller.catalog.Catalog;
-import muller.core.Icarus;
 import muller.toolchain.Tool;
 import muller.toolchain.Version;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class VersionsTest {
   static Stream<Tool> tools() {
     Stream<Tool> routers = Catalog.OPEN_FAMILIES.stream().map(family -> family.nextpnr().tool());
-    return Stream.concat(Stream.of(Tool.YOSYS, Tool.VERILATOR, Icarus.IVERILOG), routers);
+    return Stream.concat(Stream.of(Tool.YOSYS, Tool.VERILATOR, Tool.IVERILOG), routers);
   }
 
   @ParameterizedTest

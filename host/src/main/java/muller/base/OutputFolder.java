@@ -28,7 +28,21 @@ public final class OutputFolder {
   public OutputFolder(Path folder, String setName) {
     AtomicFile.requireWritableFolder(folder, folder);
     this.folder = folder;
-    this.manifest = folder.resolve(".muller").resolve(setName + ".sha256");
+    this.manifest = manifestOf(folder, setName);
+  }
+
+  private static Path manifestOf(Path folder, String setName) {
+    return folder.resolve(".muller").resolve(setName + ".sha256");
+  }
+
+  /**
+   * Whether a file differs from what was written. A folder copied without its manifest cannot tell.
+   */
+  public static boolean wasEdited(Path folder, String setName, String name) throws IOException {
+    Path manifest = manifestOf(folder, setName);
+    return Files.exists(manifest)
+        && !Files.readAllLines(manifest, ISO_8859_1)
+            .contains(entry(name, Files.readAllBytes(folder.resolve(name))));
   }
 
   public void writeTexts(Map<String, String> files) {

@@ -5,10 +5,14 @@ import java.util.Optional;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.board.Board;
+import muller.catalog.Catalog;
+import muller.core.Target;
 import muller.flow.Bitstream;
 import muller.flow.Build;
+import muller.flow.CoreSources;
 import muller.flow.Image;
 import muller.link.BuildInfo;
+import muller.link.Identity;
 import muller.toolchain.Cache;
 import muller.virtual.PllModel;
 import muller.virtual.Simulator;
@@ -91,6 +95,19 @@ final class BitstreamOptions {
               + " Leave out --bitstream, or keep the folder in which it was built together.");
     }
     return Optional.of(bitstream);
+  }
+
+  /** Of the design that answered. */
+  CoreSources verilog(Identity held) {
+    return CoreSources.of(
+        held,
+        firmware
+            .board
+            .named()
+            .map(named -> Catalog.familyOf(named).target())
+            .orElse(Target.GENERIC),
+        firmware.usersSubject(),
+        Optional.ofNullable(file));
   }
 
   VirtualBench virtual(PllModel pll, Progress progress) {

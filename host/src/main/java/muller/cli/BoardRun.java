@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
 /** A command that tests a board. However it ends, it writes the reports that were asked for. */
 abstract class BoardRun extends Subcommand {
   private static final Set<String> OUTPUTS =
-      Set.of("--json", "--junit", "--html", "--save-failures");
+      Set.of("--json", "--junit", "--html", "--save-failures", "--vcd");
   private static final Set<String> WORD_CHOICES =
       Set.of(
           "--words",

@@ -3,6 +3,7 @@ package muller.cli;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import muller.base.OutputFolder;
+import muller.family.OpenFamily;
 import muller.flow.Build;
 import muller.flow.Image;
 import picocli.CommandLine.Command;
@@ -25,7 +26,7 @@ final class BuildCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    OutputFolder destination = new OutputFolder(folder, "design.bin");
+    OutputFolder destination = new OutputFolder(folder, OpenFamily.BITSTREAM);
     firmware.board.requireBridgeReaches(firmware.board.baud.rate());
     Supplier<Build> job = firmware.checked(Image.VERIFY, console());
     Build build;

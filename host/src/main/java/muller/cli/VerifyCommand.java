@@ -10,14 +10,18 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import muller.base.Failure;
+import muller.base.OutputFile;
 import muller.base.Progress;
 import muller.check.Claim;
+import muller.check.Diagnosis;
 import muller.check.FailureLog;
 import muller.check.Stimuli;
 import muller.check.Verification;
 import muller.code.Encoding;
 import muller.code.Word;
 import muller.flow.Image;
+import muller.link.Connection;
+import muller.link.Identity;
 import muller.link.Link;
 import muller.report.Report;
 import muller.report.VerifyReport;
@@ -79,8 +83,15 @@ final class VerifyCommand extends BoardRun {
       description = "Save the failing words, for --input.")
   private @Nullable Path failures;
 
+  @Option(
+      names = "--vcd",
+      paramLabel = "FILE",
+      description = "Save the waveform of the first failing words, from the design's Verilog.")
+  private @Nullable Path vcd;
+
   private final long newSeed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
   private final Verification verification = new Verification();
+  private Diagnosis diagnosis = Diagnosis.RUN_ENDED_EARLY;
 
   @Override
   void perform() {
@@ -97,8 +108,10 @@ final class VerifyCommand extends BoardRun {
       throw Failure.cannotRead(inputFile().get(), new NoSuchFileException(file));
     }
     var saved = failures == null ? null : claim(failures);
+    Optional<OutputFile> waveform = Optional.ofNullable(vcd).map(this::claim);
+    Connection opened = connect(Image.VERIFY);
     using(
-        connect(Image.VERIFY),
+        opened,
         connection -> {
           if (saved == null) {
             send(connection.link(), word -> {});
@@ -109,6 +122,19 @@ final class VerifyCommand extends BoardRun {
             log.markComplete();
           }
         });
+    diagnose(opened.link().identity(), waveform);
+  }
+
+  private void diagnose(Identity held, Optional<OutputFile> waveform) {
+    if (verification.mismatches() > 0) {
+      console().note("Trying the first failing words on the Verilog");
+      diagnosis =
+          Diagnosis.of(
+              verification.firstMismatches(), held.design(), () -> source.verilog(held), waveform);
+    }
+    if (vcd != null && diagnosis.rtlAgreesWith().isEmpty()) {
+      console().note("No failing word was simulated, so " + vcd + " was not written.");
+    }
   }
 
   private void send(Link link, Consumer<Word> onMismatch) {
@@ -176,7 +202,8 @@ final class VerifyCommand extends BoardRun {
 
   @Override
   Report report(Report.Run run) {
-    return VerifyReport.of(run, verification, seed(), this::replay);
+    return VerifyReport.of(
+        run, verification, diagnosis.spelled(Console.FLAGS), seed(), this::replay);
   }
 
   @Override

@@ -105,18 +105,28 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
 
   Map<String, String> sources(Target target) {
     Map<String, String> sources = new TreeMap<>(subject.sources(target));
-    sources.putAll(
+    sources.putAll(modules(design(), MODULES));
+    return sources;
+  }
+
+  /** These modules of the firmware, set up for a design. */
+  static Map<String, String> modules(Design design, List<String> names) {
+    Map<String, String> sources =
         Resources.texts(
-            "fpga/", MODULES.stream().map(name -> "rtl/" + name + ".v").toArray(String[]::new)));
-    if (design().stages() > 0) {
-      // In the files themselves, so that no tool needs an option.
-      sources.replaceAll(
-          (name, text) ->
-              text.contains("`ifdef PIPELINED")
-                  ? "`define PIPELINED\n" + text + "`undef PIPELINED\n"
-                  : text);
+            "fpga/", names.stream().map(name -> "rtl/" + name + ".v").toArray(String[]::new));
+    if (design.stages() > 0) {
+      define("PIPELINED", sources);
     }
     return sources;
+  }
+
+  /** In the files themselves, so that no tool needs an option. */
+  private static void define(String macro, Map<String, String> sources) {
+    sources.replaceAll(
+        (name, text) ->
+            text.contains("`ifdef " + macro)
+                ? "`define " + macro + "\n" + text + "`undef " + macro + "\n"
+                : text);
   }
 
   /** All but those that depend on a board's LEDs and PLL. */
@@ -150,11 +160,14 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
         literal(
             Word.fromBytes(
                 IDENTITY_BITS, Arrays.copyOf(identity.toBytes(), IDENTITY_BITS / Byte.SIZE), 0)));
+    parameters.put("Masks", masksParameter(layout));
+    return parameters;
+  }
+
+  static String masksParameter(Layout layout) {
     List<Word> masks = Neighbours.masks(layout);
     int n = layout.n();
-    parameters.put(
-        "Masks", literal(Word.where(masks.size() * n, j -> masks.get(j / n).bit(j % n) == 1)));
-    return parameters;
+    return literal(Word.where(masks.size() * n, j -> masks.get(j / n).bit(j % n) == 1));
   }
 
   private static String literal(Word word) {

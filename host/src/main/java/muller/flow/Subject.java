@@ -16,7 +16,7 @@ import muller.verilog.UsersDecoder;
 
 /** The decoder under test: Muller's own for a design, or the user's with that design's ports. */
 public record Subject(Design design, Optional<UsersDecoder> users) {
-  private static final ModuleName CORE = new ModuleName("core");
+  static final ModuleName CORE = new ModuleName("core");
 
   public static Subject of(Design design) {
     return new Subject(design, Optional.empty());

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import muller.base.Text;
+import muller.check.Diagnosis;
 import muller.check.Verification;
 import muller.check.Verification.Outcome;
 import muller.code.Word;
@@ -27,7 +28,11 @@ public final class VerifyReport {
 
   /** {@code replay} gives the command line that sends one word again. */
   public static Report of(
-      Report.Run run, Verification result, long seed, Function<Word, String> replay) {
+      Report.Run run,
+      Verification result,
+      Diagnosis diagnosis,
+      long seed,
+      Function<Word, String> replay) {
     Report report =
         new Report(
             run,
@@ -38,7 +43,9 @@ public final class VerifyReport {
         .json
         .put("words", result.words())
         .put("mismatches", result.mismatches())
-        .put("seed", seed);
+        .put("seed", seed)
+        .put("rtl_agrees_with", diagnosis.rtlAgreesWith().map(Text::label).orElse(null))
+        .put("diagnosis", result.mismatches() == 0 ? null : diagnosis.sentence());
 
     List<String> shown =
         result.firstMismatches().stream()
@@ -50,11 +57,12 @@ public final class VerifyReport {
                         + replay.apply(mismatch.received())
                         + "\n")
             .toList();
-    report.evidence = String.join("\n", shown);
     addOutcomes(report, result);
     result.channel().ifPresent(channel -> addChannel(report, channel, result.words()));
     if (!shown.isEmpty()) {
       report.sections.add(new Report.Section("First mismatches", shown));
+      report.sections.add(new Report.Section("Whose fault", List.of(diagnosis.sentence())));
+      report.evidence = String.join("\n", shown) + "\n" + diagnosis.sentence();
     }
     ArrayNode mismatches = report.json.putArray("first_mismatches");
     for (Mismatch mismatch : result.firstMismatches()) {

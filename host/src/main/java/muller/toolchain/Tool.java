@@ -38,6 +38,9 @@ public record Tool(
   public static final Tool VERILATOR =
       new Tool(
           "verilator", "MULLER_VERILATOR", "verilator", "--version", List.of("5.006", "5.052"));
+  public static final Tool IVERILOG =
+      new Tool("iverilog", "MULLER_IVERILOG", "iverilog", "-V", List.of("11.0", "13.0"));
+  public static final Tool VVP = new Tool("vvp", "MULLER_VVP", "iverilog", "-V", List.of());
   public static final Tool CXX = new Tool("g++", "MULLER_CXX", "g++", "--version", List.of());
 
   private static final Duration VERSION_DEADLINE = Duration.ofSeconds(60);

@@ -72,6 +72,9 @@ public record Doctor(Discovery discovery, Cache cache) {
             tool ->
                 tools.computeIfAbsent(
                     tool, absent -> tool(tool, Level.NOTE, " Only a virtual board needs it.")));
+    tools.put(
+        Tool.IVERILOG,
+        tool(Tool.IVERILOG, Level.NOTE, " It only tells whose fault a mismatch is."));
     boolean anyProgrammer = programmers(wanted).anyMatch(Doctor::isInstalled);
     programmers(wanted)
         .forEach(

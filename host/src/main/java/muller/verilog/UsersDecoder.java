@@ -175,13 +175,22 @@ public final class UsersDecoder {
 
   /** All of its modules, with includes, macros and memory files worked in. */
   public String verilog() {
+    return rewritten("-lib");
+  }
+
+  /** The same with models of the vendor's cells, so that a simulator needs nothing else. */
+  public String verilogWithCells() {
+    return rewritten("-defer");
+  }
+
+  private String rewritten(String cellsOption) {
     return files.inScratch(
         (folder, read) -> {
           files.require(
               Yosys.attempt(
                   folder,
                   read,
-                  netlist.cells().readCommand("-lib"),
+                  netlist.cells().readCommand(cellsOption),
                   "hierarchy -top " + module,
                   "proc",
                   // Newer versions of Yosys keep $display and its like, which no chip can hold.

@@ -12,21 +12,17 @@ import muller.toolchain.Tool;
 
 /** Simulates Verilog in tests. */
 public final class Icarus {
-  public static final Tool IVERILOG =
-      new Tool("iverilog", "MULLER_IVERILOG", "iverilog", "-V", List.of("11.0", "13.0"));
-  private static final Tool VVP = new Tool("vvp", "MULLER_VVP", "iverilog", "-V", List.of());
-
   private Icarus() {}
 
   /** Compiles with these arguments, which must give no warning, and runs. */
   public static Runner.Outcome simulate(Path folder, List<String> arguments) {
     List<String> command =
-        IVERILOG.command("-o", "sim.vvp", "-I" + Path.of("../fpga/tb").toAbsolutePath());
+        Tool.IVERILOG.command("-o", "sim.vvp", "-I" + Path.of("../fpga/tb").toAbsolutePath());
     command.addAll(arguments);
     assertThat(
             Runner.run(command, folder, "iverilog.log", Runner.BUILD_DEADLINE).require("iverilog"))
         .isEmpty();
-    return Runner.run(VVP.command("-n", "sim.vvp"), folder, "vvp.log", Duration.ofMinutes(5));
+    return Runner.run(Tool.VVP.command("-n", "sim.vvp"), folder, "vvp.log", Duration.ofMinutes(5));
   }
 
   public static void assertPasses(Path folder, List<String> arguments) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import javax.xml.parsers.DocumentBuilderFactory;
 import muller.base.Failure;
 import muller.base.Json;
+import muller.check.Diagnosis;
 import muller.check.Verification;
 import muller.link.Hardware;
 import muller.link.Link;
@@ -64,7 +65,8 @@ class ReportFormatsTest {
             1,
             List.of(),
             Optional.of(Failure.noAnswer(HOSTILE)));
-    Report report = VerifyReport.of(run, new Verification(), 1, word -> "");
+    Report report =
+        VerifyReport.of(run, new Verification(), Diagnosis.RUN_ENDED_EARLY, 1, word -> "");
 
     assertThat(Browser.render(Files.writeString(folder.resolve("r.html"), HtmlPage.of(report))))
         .contains("ERROR on a virtual board", "&lt;script&gt;alert(1)");
