@@ -1,5 +1,5 @@
 // The design on the board. The host sets the parameters, and supplies the modules core and
-// core_encoder.
+// core_encoder, or for the memtest image core_ram.
 
 `default_nettype none
 
@@ -70,6 +70,17 @@ module top #(
     .errors_o       (errors)
   );
 
+`ifdef MEMTEST
+  wire unused = ^{fast_clk, locked, errors, T[0], Lanes[0], CountBits[0], Offered, Masks};
+
+  memory_commands #(
+    .N       (N),
+    .K       (K),
+    .Stages  (Stages),
+    .InitFile("first_contents.mem"),
+    .Identity(Identity)
+  ) u_commands (
+`else
   commands #(
     .N        (N),
     .K        (K),
@@ -81,11 +92,12 @@ module top #(
     .Identity (Identity),
     .Masks    (Masks)
   ) u_commands (
-    .clk_i          (clk),
     .fast_clk_i     (fast_clk),
     .locked_i       (locked),
-    .rst_i          (rst),
     .errors_i       (errors),
+`endif
+    .clk_i          (clk),
+    .rst_i          (rst),
     .request_data_i (request_data),
     .request_end_i  (request_end),
     .request_valid_i(request_valid),

@@ -1,5 +1,7 @@
 package muller.cli;
 
+import static muller.base.Text.label;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import muller.base.Failure;
@@ -12,8 +14,10 @@ import muller.flow.Build;
 import muller.flow.CoreSources;
 import muller.flow.Image;
 import muller.link.BuildInfo;
+import muller.link.Connection;
 import muller.link.Identity;
 import muller.toolchain.Cache;
+import muller.usb.Flasher;
 import muller.virtual.PllModel;
 import muller.virtual.Simulator;
 import muller.virtual.VirtualBench;
@@ -41,7 +45,7 @@ final class BitstreamOptions {
     if (file == null) {
       return firmware.build(job, progress).bitstream();
     }
-    if (firmware.given()) {
+    if (firmware.given() || (job != Image.MEMTEST && firmware.choosesMemory())) {
       throw Failure.badInput(
           "--bitstream holds its design already. Leave out either it or the design's options.");
     }
@@ -55,8 +59,10 @@ final class BitstreamOptions {
           "--bitstream needs --virtual here. Load it with muller flash, and run this without it.");
     }
     Build build = firmware.build(Image.VERIFY, progress);
-    if (build.firmware().image() == Image.SELFTEST) {
-      throw Failure.badInput("the selftest image takes no words to time. Leave out --image.");
+    Image image = build.firmware().image();
+    if (image == Image.SELFTEST || image == Image.MEMTEST) {
+      throw Failure.badInput(
+          "the " + label(image) + " image takes no words to time. Leave out --image.");
     }
     return build;
   }
@@ -95,6 +101,13 @@ final class BitstreamOptions {
               + " Leave out --bitstream, or keep the folder in which it was built together.");
     }
     return Optional.of(bitstream);
+  }
+
+  Connection loadInto(Flasher flasher, Bitstream bitstream, Progress progress) {
+    int baud = agreedBaud(bitstream.info());
+    firmware.board.requireBridgeReaches(baud);
+    progress.note("Writing the " + board().title() + "'s " + flasher.memory());
+    return flasher.load(bitstream, baud);
   }
 
   /** Of the design that answered. */

@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
     footer = "  muller build --board icebreaker -o build/icebreaker")
 final class BuildCommand extends Subcommand {
   @Mixin private FirmwareOptions firmware;
+  @Mixin private MemoryOptions memory;
 
   @Option(
       names = {"-o", "--output"},
@@ -26,6 +27,7 @@ final class BuildCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    firmware.use(memory);
     OutputFolder destination = new OutputFolder(folder, OpenFamily.BITSTREAM);
     firmware.board.requireBridgeReaches(firmware.board.baud.rate());
     Supplier<Build> job = firmware.checked(Image.VERIFY, console());

@@ -33,6 +33,7 @@ final class FirmwareCommand extends Subcommand {
   @Mixin private DesignOptions design;
   @Mixin private VerilogOption verilog;
   @Mixin private BoardOptions board;
+  @Mixin private MemoryOptions memory;
 
   @Option(
       names = "--clock-mhz",
@@ -44,8 +45,8 @@ final class FirmwareCommand extends Subcommand {
       names = "--image",
       paramLabel = "NAME",
       description =
-          "full, verify or selftest. Default: full, if the code has a self-test and the board has"
-              + " room.")
+          "full, verify, selftest or memtest. Default: full, if the code has a self-test and the"
+              + " board has room.")
   private @Nullable Image image;
 
   @Option(
@@ -64,9 +65,11 @@ final class FirmwareCommand extends Subcommand {
     ofBoard.ifPresent(design::requireTarget);
     OutputFolder destination = new OutputFolder(folder, "firmware");
     Subject subject = verilog.subject(design, console());
+    Image chosen = imageFor(subject);
+    var contents = memory.toBuild(chosen, subject.design().layout(), console());
     var exported =
         ExportedFirmware.of(
-            new Firmware(subject, imageFor(subject), clock, board.baud.rate()),
+            new Firmware(subject, chosen, clock, board.baud.rate(), contents),
             ofBoard.orElse(design.target()),
             board.named());
     Map<String, String> files = exported.files();

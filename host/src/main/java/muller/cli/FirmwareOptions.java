@@ -8,6 +8,7 @@ import muller.catalog.Catalog;
 import muller.flow.Build;
 import muller.flow.Builder;
 import muller.flow.Firmware;
+import muller.flow.FirstContents;
 import muller.flow.Image;
 import muller.flow.Subject;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,21 @@ final class FirmwareOptions {
   @Option(
       names = "--image",
       paramLabel = "NAME",
-      description = "full, verify or selftest. Default: full if it fits, else the one for the job.")
+      description =
+          "full, verify, selftest or memtest. Default: full if it fits and does the job, else the"
+              + " one that does.")
   private @Nullable Image image;
+
+  private MemoryOptions memory = new MemoryOptions();
+
+  /** For the commands that offer these options. */
+  void use(MemoryOptions offered) {
+    memory = offered;
+  }
+
+  boolean choosesMemory() {
+    return memory.given();
+  }
 
   Build build(Image job, Progress progress) {
     return checked(job, progress).get();
@@ -35,14 +49,17 @@ final class FirmwareOptions {
     requireOffered(image);
     Builder builder = BoardOptions.builder(progress);
     design.requireTarget(Catalog.openFamilyOf(board.board()).target());
+    Image chosen = image == null ? job : image;
+    Optional<FirstContents> contents = memory.toBuild(chosen, design.design().layout(), progress);
     Firmware firmware =
         new Firmware(
             verilog.subject(design, progress),
-            image == null ? job : image,
+            chosen,
             board.board().clock(),
-            board.baud.rate());
+            board.baud.rate(),
+            contents);
     return () ->
-        image == null
+        image == null && job != Image.MEMTEST
             ? builder.buildFullOr(board.board(), firmware)
             : builder.build(board.board(), firmware);
   }
@@ -50,7 +67,8 @@ final class FirmwareOptions {
   static void requireOffered(@Nullable Image image) {
     if (image == Image.LATENCY) {
       throw Failure.badInput(
-          "muller latency builds and loads that image itself. Choose full, verify or selftest.");
+          "muller latency builds and loads that image itself. Choose full, verify, selftest or"
+              + " memtest.");
     }
   }
 

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
     footer = "  muller flash --board icestick")
 final class FlashCommand extends Subcommand {
   @Mixin private BitstreamOptions source;
+  @Mixin private MemoryOptions memory;
   @Mixin private ProgrammerOptions programmer;
 
   @Option(
@@ -31,6 +32,7 @@ final class FlashCommand extends Subcommand {
 
   @Override
   public Integer call() {
+    source.firmware.use(memory);
     if (port != null && Hardware.behind(port) == Hardware.REMOTE) {
       throw Failure.badInput(
           "a remote port carries the UART alone, and cannot program the board. Run muller flash on"
@@ -42,10 +44,7 @@ final class FlashCommand extends Subcommand {
     Flasher flasher =
         programmer.flasher(source.board(), Optional.ofNullable(port), false, console());
     Bitstream bitstream = source.bitstream(Image.VERIFY, console());
-    int baud = source.agreedBaud(bitstream.info());
-    source.firmware.board.requireBridgeReaches(baud);
-    console().note("Writing the " + source.board().title() + "'s " + flasher.memory());
-    try (Connection connection = flasher.load(bitstream, baud)) {
+    try (Connection connection = source.loadInto(flasher, bitstream, console())) {
       Identity identity = connection.link().identity();
       console()
           .print(

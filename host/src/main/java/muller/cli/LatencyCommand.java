@@ -14,11 +14,9 @@ import muller.flow.Firmware;
 import muller.flow.Image;
 import muller.flow.Subject;
 import muller.link.Connection;
-import muller.link.Hardware;
 import muller.link.Identity;
 import muller.report.LatencyReport;
 import muller.report.Report;
-import muller.usb.Discovery;
 import muller.usb.Flasher;
 import muller.virtual.PllModel;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +67,7 @@ final class LatencyCommand extends BoardRun {
               + " out.");
     }
     var plan = new Latency.Plan(BoardOptions.builder(console()), Optional.ofNullable(pairs), seed);
-    boolean loadable =
-        where.virtual
-            || where.hardware() == Hardware.PHYSICAL
-            || where.port().flatMap(Discovery.ofThisComputer()::ownerOf).isPresent();
-    if (!latency.canSearch(source.firmware.board.named(), where.hardware(), loadable)) {
+    if (!latency.canSearch(source.firmware.board.named(), where.hardware(), where.loadable())) {
       timeWords(connect(Image.VERIFY));
     } else if (where.virtual) {
       Bench bench =

@@ -48,6 +48,7 @@ import picocli.CommandLine.TypeConversionException;
       SimCommand.class,
       VerifyCommand.class,
       SelfTestCommand.class,
+      MemtestCommand.class,
       LatencyCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,

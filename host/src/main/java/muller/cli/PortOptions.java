@@ -40,6 +40,13 @@ final class PortOptions {
     return port == null ? Hardware.PHYSICAL : Hardware.behind(port);
   }
 
+  /** Whether Muller can put a design on the board. */
+  boolean loadable() {
+    return virtual
+        || hardware() == Hardware.PHYSICAL
+        || port().flatMap(Discovery.ofThisComputer()::ownerOf).isPresent();
+  }
+
   Connection connect(BitstreamOptions source, Image job, Progress progress) {
     Optional<String> named = port();
     if (virtual) {

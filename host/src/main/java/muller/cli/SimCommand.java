@@ -15,9 +15,11 @@ import picocli.CommandLine.Mixin;
     footer = "  muller sim --board icestick")
 final class SimCommand extends Subcommand {
   @Mixin private BitstreamOptions source;
+  @Mixin private MemoryOptions memory;
 
   @Override
   public Integer call() {
+    source.firmware.use(memory);
     Bitstream bitstream = source.bitstream(Image.VERIFY, console());
     try (VirtualBoard board =
         new Simulator(Cache.standard(), console())

@@ -121,19 +121,26 @@ public final class CoreFiles {
     return files;
   }
 
+  /** The protected memory, which needs the decoder and the encoder. */
+  public Map<String, String> memory() {
+    // Only Xilinx's block RAM defines a read of the word that is being written.
+    values.put("NO_RW_CHECK", target == Target.XILINX ? 0 : 1);
+    values.put("MEMORY_ARRAY", template("memory_array.v").stripTrailing());
+    Map<String, String> files = new LinkedHashMap<>();
+    add(
+        files,
+        name + "_ram",
+        top(template("ram.v")) + helper(template("scrubber.v")) + helper(template("triple.v")));
+    return files;
+  }
+
   /** Also the stream wrappers, the memories, the test bench and the FuseSoC core file. */
   public Map<String, String> all() {
     Map<String, String> files = codec();
     for (String wrapper : List.of("axis", "axi4s")) {
       add(files, name + "_" + wrapper, top(template(wrapper + ".v")));
     }
-    // Only Xilinx's block RAM defines a read of the word that is being written.
-    values.put("NO_RW_CHECK", target == Target.XILINX ? 0 : 1);
-    values.put("MEMORY_ARRAY", template("memory_array.v").stripTrailing());
-    add(
-        files,
-        name + "_ram",
-        top(template("ram.v")) + helper(template("scrubber.v")) + helper(template("triple.v")));
+    files.putAll(memory());
     if (BUS_WIDTHS.contains(design.layout().k())) {
       addBusMemory(files, design.layout().k() / Byte.SIZE);
     }

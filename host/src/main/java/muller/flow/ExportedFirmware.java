@@ -63,7 +63,8 @@ public record ExportedFirmware(String buildId, Map<String, String> files) {
     }
     values.put("STEPS", Resources.filled("fpga/templates/firmware_" + steps + ".md.in", values));
     files.put("rtl/" + TOP + ".v", Resources.filled("fpga/templates/muller_top.v.in", values));
-    files.put("README.md", Resources.filled("fpga/templates/firmware.md.in", values));
+    String readme = firmware.memory().isPresent() ? "firmware_memtest" : "firmware";
+    files.put("README.md", Resources.filled("fpga/templates/" + readme + ".md.in", values));
     return new ExportedFirmware(buildId, files);
   }
 }

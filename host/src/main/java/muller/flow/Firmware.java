@@ -5,6 +5,7 @@ import static muller.base.Text.decimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import muller.base.Failure;
 import muller.base.Resources;
@@ -13,14 +14,20 @@ import muller.board.Board;
 import muller.board.Clock;
 import muller.code.Layout;
 import muller.code.Word;
+import muller.core.CoreFiles;
 import muller.core.Design;
 import muller.core.Target;
 import muller.link.Identity;
 import muller.link.Link;
 import muller.link.SelfTestRun;
 
-/** A core with all that tests it over a UART: its Verilog, and the parameters of its top module. */
-public record Firmware(Subject subject, Image image, Clock clock, int baud) {
+/**
+ * A core with all that tests it over a UART: its Verilog, and the parameters of its top module.
+ *
+ * @param memory of the memtest image, and of no other
+ */
+public record Firmware(
+    Subject subject, Image image, Clock clock, int baud, Optional<FirstContents> memory) {
   static final List<String> MODULES =
       List.of(
           "baud_timer",
@@ -42,6 +49,9 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
           "top",
           "uart_rx",
           "uart_tx");
+
+  /** Only the memtest image has these too. */
+  static final List<String> MEMORY_MODULES = List.of("memory_commands", "memory_runner");
 
   private static final int IDENTITY_BITS = 256;
   private static final int MIN_CLOCKS_PER_BIT = 4;
@@ -78,6 +88,10 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
     }
   }
 
+  public Firmware(Subject subject, Image image, Clock clock, int baud) {
+    this(subject, image, clock, baud, Optional.empty());
+  }
+
   public Design design() {
     return subject.design();
   }
@@ -106,6 +120,12 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
   Map<String, String> sources(Target target) {
     Map<String, String> sources = new TreeMap<>(subject.sources(target));
     sources.putAll(modules(design(), MODULES));
+    if (memory.isPresent()) {
+      sources.putAll(modules(design(), MEMORY_MODULES));
+      define("MEMTEST", sources);
+      sources.putAll(new CoreFiles(design(), target, Subject.CORE).memory());
+      sources.put(FirstContents.FILE, memory.get().text());
+    }
     return sources;
   }
 
@@ -155,11 +175,9 @@ public record Firmware(Subject subject, Image image, Clock clock, int baud) {
     parameters.put("CountBits", SelfTestRun.countBits(layout));
     parameters.put("Offered", image.offered());
 
-    parameters.put(
-        "Identity",
-        literal(
-            Word.fromBytes(
-                IDENTITY_BITS, Arrays.copyOf(identity.toBytes(), IDENTITY_BITS / Byte.SIZE), 0)));
+    byte[] hello = Arrays.copyOf(identity.toBytes(), IDENTITY_BITS / Byte.SIZE);
+    memory.ifPresent(contents -> contents.identity().addTo(hello));
+    parameters.put("Identity", literal(Word.fromBytes(IDENTITY_BITS, hello, 0)));
     parameters.put("Masks", masksParameter(layout));
     return parameters;
   }

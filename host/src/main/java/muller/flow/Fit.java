@@ -69,6 +69,9 @@ record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
     if (generated && firmware.design().stages() > 0) {
       ways.add("fewer " + Setting.STAGES);
     }
+    if (firmware.memory().isPresent()) {
+      ways.add("a smaller " + Setting.DEPTH);
+    }
     if (firmware.image() == Image.FULL) {
       ways.add(Setting.IMAGE.as("verify"));
     }

@@ -58,7 +58,10 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
     parameters.put("LedActiveLow", board.leds() == Board.Leds.ACTIVE_LOW ? 1 : 0);
     parameters.put("Pll", !hasPll() ? 0 : board.pll() == Board.PllInput.PAD ? 2 : 1);
     List<String> script = new ArrayList<>();
-    script.add("read_verilog -defer " + String.join(" ", sources.keySet()));
+    script.add(
+        sources.keySet().stream()
+            .filter(name -> name.endsWith(".v"))
+            .collect(joining(" ", "read_verilog -defer ", "")));
     script.add(
         parameters.entrySet().stream()
             .map(set -> "-set " + set.getKey() + " " + set.getValue())

@@ -7,13 +7,14 @@ import muller.link.Command;
 import muller.link.SelfTestRun;
 
 /**
- * The firmware built round a core. The smaller ones are for devices that the full one overflows.
+ * The firmware built round a core. Verify and selftest are for devices that the full one overflows.
  */
 public enum Image {
   FULL(11, Command.DECODE, Command.SELF_TEST, Command.PAIRED_TEST),
   VERIFY(11, Command.DECODE),
   SELFTEST(5, Command.SELF_TEST, Command.PAIRED_TEST),
-  LATENCY(9, Command.PROBE, Command.COUNT_CLOCK);
+  LATENCY(9, Command.PROBE, Command.COUNT_CLOCK),
+  MEMTEST(10, Command.MEMORY);
 
   private final int bufferBits;
   private final int offered;

@@ -10,7 +10,9 @@ public enum Command {
   PROBE(4),
   COUNT_CLOCK(5),
   /** The self-test in which every second word is a partner's. Older images lack it. */
-  PAIRED_TEST(6);
+  PAIRED_TEST(6),
+  /** The only one that changes what the board answers. */
+  MEMORY(7);
 
   private final int code;
 

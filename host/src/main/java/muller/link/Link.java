@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import muller.base.Failure;
@@ -50,7 +51,7 @@ public final class Link implements AutoCloseable {
     this.patience = patience;
     this.retriesInHandshake = transport.retries();
     this.badFramesInHandshake = transport.badFrames();
-    this.lastHello = Arrays.copyOf(hello, NEIGHBOURS_OFFSET + 1);
+    this.lastHello = Arrays.copyOf(hello, MemoryIdentity.HELLO_BYTES);
   }
 
   static byte[] hello(Transport transport, Duration patience) {
@@ -72,6 +73,12 @@ public final class Link implements AutoCloseable {
   /** How many kinds of neighbour the design gives its words, in turn. Older images give none. */
   public int neighbourKinds() {
     return lastHello[NEIGHBOURS_OFFSET] & 0xff;
+  }
+
+  public Optional<MemoryIdentity> memory() {
+    return identity.offers(Command.MEMORY)
+        ? Optional.of(MemoryIdentity.parse(lastHello))
+        : Optional.empty();
   }
 
   /** For a bridge that drops the board's bytes once so many wait in it. */

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import muller.AlsoNewest;
 import muller.Wide;
 import muller.core.Icarus;
@@ -23,7 +24,7 @@ class FirmwareTest {
   @TempDir Path folder;
 
   static List<String> modules() {
-    return Firmware.MODULES;
+    return Stream.concat(Firmware.MODULES.stream(), Firmware.MEMORY_MODULES.stream()).toList();
   }
 
   private List<String> bench(String module, int stages, String options) {
@@ -54,7 +55,7 @@ class FirmwareTest {
 
   @AlsoNewest
   @ParameterizedTest
-  @ValueSource(strings = {"core_runner", "self_test", "delay_probe"})
+  @ValueSource(strings = {"core_runner", "self_test", "delay_probe", "memory_runner"})
   void passesWithAPipelinedCore(String module) {
     Icarus.assertPasses(folder, bench(module, 3, " -DPIPELINED -P" + module + "_tb.Stages=3"));
   }
@@ -91,6 +92,9 @@ class FirmwareTest {
     "clock_counter, 'Bits = 6', 'Bits = 5'",
     "clock_counter, 'if (!locked_q[1])', 'if (0)'",
     "core_runner, 'valid_o <= answered', 'valid_o <= 1'",
+    "memory_commands, ' && item[15:0] == count_q', ''",
+    "memory_commands, 'asked_slot == latest_slot', 1",
+    "memory_runner, 'Clocks - 1', 3",
     "link, 'if (bad)', 'if (bad || good)'",
     "link, '<= crc_errors_q + ', '<= '",
     "link, '<= overflows_q + ', '<= '",

@@ -80,6 +80,10 @@ public final class Gowin implements OpenFamily {
             synthesis,
             "LUT_MAPPING",
             lutMapping,
+            "CONTENTS",
+            GowinCells.contentRows(".%s(INIT[%2$d * %3$d+:%3$d])"),
+            "CONTENT_PARAMETERS",
+            GowinCells.contentRows("%s = 0"),
             "DIVIDED_CLOCK",
             board.clock().divideBits() == 0 ? "" : "setattr -set CLOCK 1 top/w:clk"));
   }

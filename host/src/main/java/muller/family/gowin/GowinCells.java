@@ -1,10 +1,12 @@
 package muller.family.gowin;
 
+import static java.util.stream.Collectors.joining;
 import static muller.gates.Gates.bit;
 import static muller.gates.Gates.nets;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import muller.gates.FlipFlop;
 import muller.gates.Gates;
@@ -21,6 +23,10 @@ final class GowinCells {
   private static final int RAM_ADDRESS_BITS = 11;
   private static final int FIRST_ADDRESS_PIN = 3;
   private static final int FIRST_OUTPUT_PIN = 18;
+
+  // A block RAM's first contents are in 64 parameters, each a row of 32 words.
+  private static final int RAM_ROWS = 64;
+  private static final int ROW_WORDS = 32;
 
   private final Gates gates;
 
@@ -90,7 +96,7 @@ final class GowinCells {
     gates.add(
         new Gates.Ram(
             RAM_WIDTH,
-            Collections.nCopies(1 << RAM_ADDRESS_BITS, 0L),
+            contents(cell),
             List.of(
                 port(cell, "A", nets(RAM_WIDTH, i -> cell.net("DI" + i, Gates.ONE)), List.of()),
                 port(
@@ -98,6 +104,28 @@ final class GowinCells {
                     "B",
                     List.of(),
                     nets(RAM_WIDTH, i -> cell.output("DO" + (FIRST_OUTPUT_PIN + i)))))));
+  }
+
+  private static String rowName(int row) {
+    return "INIT_RAM_%02X".formatted(row);
+  }
+
+  /** A list in Verilog. The format gets each row's name, its number and its width. */
+  static String contentRows(String format) {
+    return IntStream.range(0, RAM_ROWS)
+        .mapToObj(row -> format.formatted(rowName(row), row, ROW_WORDS * RAM_WIDTH))
+        .collect(joining(", "));
+  }
+
+  private static List<Long> contents(RoutedDesign.Cell cell) {
+    return IntStream.range(0, RAM_ROWS)
+        .mapToObj(row -> cell.bits(rowName(row)))
+        .flatMap(
+            bits ->
+                IntStream.range(0, ROW_WORDS)
+                    .mapToObj(
+                        i -> bits.shiftRight(i * RAM_WIDTH).longValue() & ((1 << RAM_WIDTH) - 1)))
+        .toList();
   }
 
   private static Gates.RamPort port(
