@@ -5,7 +5,6 @@ import static muller.base.Text.label;
 import java.nio.file.Path;
 import java.util.Optional;
 import muller.base.Failure;
-import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.core.Target;
@@ -41,9 +40,9 @@ final class BitstreamOptions {
     return firmware.board.board();
   }
 
-  Bitstream bitstream(Image job, Progress progress) {
+  Bitstream bitstream(Image job, Console console) {
     if (file == null) {
-      return firmware.build(job, progress).bitstream();
+      return firmware.build(job, console).bitstream();
     }
     if (firmware.given() || (job != Image.MEMTEST && firmware.choosesMemory())) {
       throw Failure.badInput(
@@ -53,12 +52,12 @@ final class BitstreamOptions {
   }
 
   /** For a job that builds variants of the design, which a bitstream alone does not allow. */
-  Build rebuildable(Progress progress) {
+  Build rebuildable(Console console) {
     if (file != null) {
       throw Failure.badInput(
           "--bitstream needs --virtual here. Load it with muller flash, and run this without it.");
     }
-    Build build = firmware.build(Image.VERIFY, progress);
+    Build build = firmware.build(Image.VERIFY, console);
     Image image = build.firmware().image();
     if (image == Image.SELFTEST || image == Image.MEMTEST) {
       throw Failure.badInput(
@@ -85,13 +84,13 @@ final class BitstreamOptions {
   }
 
   /** The bitstream that a running board must hold, if one was named. */
-  Optional<Bitstream> expected() {
+  Optional<Bitstream> expected(Console console) {
     if (file == null) {
       return Optional.empty();
     }
     Bitstream bitstream =
         firmware.board.named().isPresent()
-            ? bitstream(Image.VERIFY, Progress.SILENT)
+            ? bitstream(Image.VERIFY, console)
             : Bitstream.unchecked(file);
     if (bitstream.buildId().isEmpty()) {
       throw Failure.badInput(
@@ -103,10 +102,10 @@ final class BitstreamOptions {
     return Optional.of(bitstream);
   }
 
-  Connection loadInto(Flasher flasher, Bitstream bitstream, Progress progress) {
+  Connection loadInto(Flasher flasher, Bitstream bitstream, Console console) {
     int baud = agreedBaud(bitstream.info());
     firmware.board.requireBridgeReaches(baud);
-    progress.note("Writing the " + board().title() + "'s " + flasher.memory());
+    console.note("Writing the " + board().title() + "'s " + flasher.memory());
     return flasher.load(bitstream, baud);
   }
 
@@ -123,8 +122,8 @@ final class BitstreamOptions {
         Optional.ofNullable(file));
   }
 
-  VirtualBench virtual(PllModel pll, Progress progress) {
-    return new VirtualBench(board(), new Simulator(Cache.standard(), progress), pll);
+  VirtualBench virtual(PllModel pll, Console console) {
+    return new VirtualBench(board(), new Simulator(Cache.standard(), console), pll);
   }
 
   boolean given() {

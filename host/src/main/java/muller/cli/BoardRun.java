@@ -92,7 +92,7 @@ abstract class BoardRun extends Subcommand {
       connection = Optional.of(opened);
       if (!where.virtual) {
         source
-            .expected()
+            .expected(console())
             .flatMap(Bitstream::buildId)
             .ifPresent(id -> claims.add(new ExpectedBuild(id).judge(opened.link().identity())));
       }

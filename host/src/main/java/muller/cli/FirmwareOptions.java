@@ -40,20 +40,20 @@ final class FirmwareOptions {
     return memory.given();
   }
 
-  Build build(Image job, Progress progress) {
-    return checked(job, progress).get();
+  Build build(Image job, Console console) {
+    return checked(job, console).get();
   }
 
   /** Refuses mistaken options now, and builds when asked. */
-  Supplier<Build> checked(Image job, Progress progress) {
+  Supplier<Build> checked(Image job, Console console) {
     requireOffered(image);
-    Builder builder = BoardOptions.builder(progress);
+    Builder builder = BoardOptions.builder(console);
     design.requireTarget(Catalog.openFamilyOf(board.board()).target());
     Image chosen = image == null ? job : image;
-    Optional<FirstContents> contents = memory.toBuild(chosen, design.design().layout(), progress);
+    Optional<FirstContents> contents = memory.toBuild(chosen, design.design().layout(), console);
     Firmware firmware =
         new Firmware(
-            verilog.subject(design, progress),
+            verilog.subject(design, console),
             chosen,
             board.board().clock(),
             board.baud.rate(),

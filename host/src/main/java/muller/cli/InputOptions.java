@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.words.WordFormat;
 import muller.words.WordReader;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How a word file is read. */
@@ -31,6 +33,11 @@ final class InputOptions {
       paramLabel = "COLUMN",
       description = "The words' column in a table: its number from 1, or its name.")
   private String column = "";
+
+  /** Empty for standard input too. */
+  static Optional<Path> fileNamed(@Nullable String name) {
+    return Optional.ofNullable(name).filter(given -> !given.equals(STANDARD_INPUT)).map(Path::of);
+  }
 
   WordReader.Options options(boolean pad, OptionalLong base) {
     return new WordReader.Options(format, column, pad, base);

@@ -3,20 +3,16 @@ package muller.cli;
 import static java.util.Objects.requireNonNullElse;
 import static muller.base.Text.count;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalLong;
 import muller.base.Failure;
-import muller.base.Progress;
 import muller.code.Layout;
 import muller.flow.FirstContents;
 import muller.flow.Image;
 import muller.link.MemoryIdentity;
-import muller.words.WordFormat;
-import muller.words.WordReader;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The memory of the memtest image. */
@@ -33,13 +29,19 @@ final class MemoryOptions {
       description =
           "That memory's first contents: messages, as muller encode reads them. Default: a fixed"
               + " pattern.")
-  private @Nullable Path file;
+  private @Nullable String file;
+
+  @Mixin private InputOptions input;
 
   @Option(
-      names = "--init-format",
-      paramLabel = "FORM",
-      description = "As --format of muller encode, for a file that is not recognised unaided.")
-  private WordFormat format = WordFormat.HEX;
+      names = "--base",
+      paramLabel = "ADDRESS",
+      converter = Address.class,
+      description = "Take this off every address of --init, as muller encode does.")
+  private @Nullable Long base;
+
+  @Option(names = "--pad", description = "Fill a word of --init that lacks some bytes with zeros.")
+  private boolean pad;
 
   /** A pipe can be read only once. */
   private Optional<FirstContents> read = Optional.empty();
@@ -49,11 +51,11 @@ final class MemoryOptions {
   }
 
   Optional<Path> file() {
-    return Optional.ofNullable(file);
+    return InputOptions.fileNamed(file);
   }
 
   /** What an image is built with, if it has a memory. */
-  Optional<FirstContents> toBuild(Image image, Layout layout, Progress progress) {
+  Optional<FirstContents> toBuild(Image image, Layout layout, Console console) {
     if (image != Image.MEMTEST) {
       if (given()) {
         throw Failure.badInput("--depth and --init are for a memory. Add --image memtest.");
@@ -66,30 +68,33 @@ final class MemoryOptions {
           "--depth %d is out of range. Give 1 to %s."
               .formatted(words, count(MemoryIdentity.MAX_DEPTH)));
     }
-    return usersImage(layout, words, progress)
+    return usersImage(layout, words, console)
         .or(() -> Optional.of(FirstContents.pattern(layout, words)));
   }
 
   /** What the user says that a running board's memory started with. */
-  Optional<FirstContents> toExpect(MemoryIdentity held, Layout layout, Progress progress) {
+  Optional<FirstContents> toExpect(MemoryIdentity held, Layout layout, Console console) {
     if (depth != null && depth != held.depth()) {
       throw Failure.badInput(
           "--depth %d contradicts the board, whose memory has %s words. Leave it out, or load another image."
               .formatted(depth, count(held.depth())));
     }
-    return usersImage(layout, held.depth(), progress);
+    return usersImage(layout, held.depth(), console);
   }
 
-  private Optional<FirstContents> usersImage(Layout layout, int words, Progress progress) {
+  private Optional<FirstContents> usersImage(Layout layout, int words, Console console) {
     if (file != null && read.isEmpty()) {
-      var options = new WordReader.Options(format, "");
-      try (InputStream stream = Files.newInputStream(file);
-          WordReader reader =
-              new WordReader(stream, file.toString(), layout.k(), options, progress)) {
-        read = Optional.of(FirstContents.read(layout, words, reader, file.toString()));
-      } catch (IOException e) {
-        throw Failure.cannotRead(file, e);
-      }
+      var options = input.options(pad, base == null ? OptionalLong.empty() : OptionalLong.of(base));
+      String name = file;
+      read =
+          Optional.of(
+              input.read(
+                  name,
+                  layout.k(),
+                  options,
+                  console,
+                  console,
+                  reader -> FirstContents.read(layout, words, reader, name)));
     }
     return read;
   }

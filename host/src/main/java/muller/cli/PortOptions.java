@@ -2,7 +2,6 @@ package muller.cli;
 
 import java.util.Optional;
 import muller.base.Failure;
-import muller.base.Progress;
 import muller.flow.Bitstream;
 import muller.flow.Image;
 import muller.link.Connection;
@@ -47,20 +46,18 @@ final class PortOptions {
         || port().flatMap(Discovery.ofThisComputer()::ownerOf).isPresent();
   }
 
-  Connection connect(BitstreamOptions source, Image job, Progress progress) {
+  Connection connect(BitstreamOptions source, Image job, Console console) {
     Optional<String> named = port();
     if (virtual) {
-      Bitstream bitstream = source.bitstream(job, progress);
-      return source
-          .virtual(PllModel.IDEAL, progress)
-          .load(bitstream, source.baud(bitstream.info()));
+      Bitstream bitstream = source.bitstream(job, console);
+      return source.virtual(PllModel.IDEAL, console).load(bitstream, source.baud(bitstream.info()));
     }
     if (source.firmware.given()) {
       throw Failure.badInput(
           "the design on a port says itself what it is. Add --virtual to simulate the one that you"
               + " describe, or load it with muller flash.");
     }
-    int baud = source.agreedBaud(source.expected().flatMap(Bitstream::info));
+    int baud = source.agreedBaud(source.expected(console).flatMap(Bitstream::info));
     source.firmware.board.requireBridgeReaches(baud);
     Discovery discovery = Discovery.ofThisComputer();
     boolean portAlone = named.isPresent() && source.firmware.board.named().isEmpty();

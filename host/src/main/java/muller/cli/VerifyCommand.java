@@ -190,9 +190,7 @@ final class VerifyCommand extends BoardRun {
 
   @Override
   Optional<Path> inputFile() {
-    return Optional.ofNullable(file)
-        .filter(name -> !name.equals(InputOptions.STANDARD_INPUT))
-        .map(Path::of);
+    return InputOptions.fileNamed(file);
   }
 
   @Override

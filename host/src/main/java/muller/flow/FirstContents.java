@@ -49,8 +49,8 @@ public record FirstContents(Layout layout, List<Word> messages) {
       Word message = words.next();
       if (words.address() < 0 || words.address() >= depth) {
         throw Failure.badInput(
-            "%s has a word at address 0x%x, and the memory has %s words. Give a larger %s, or an image that starts at 0."
-                .formatted(file, words.address(), count(depth), Setting.DEPTH));
+            "%s has a word at address 0x%x, and the memory has %s words. Give a larger %s, or the image's first address as %s."
+                .formatted(file, words.address(), count(depth), Setting.DEPTH, Setting.BASE));
       }
       messages.set((int) words.address(), message);
     }

@@ -118,6 +118,17 @@ class AttachedBoardsTest {
         .containsPattern("note +absent was not found");
   }
 
+  @Wide
+  @Test
+  void memtestLoadsItsImageFirst() throws Exception {
+    String port = computer.attach(0, MadeUpComputer.STICK, "");
+    try (StandInChip chip = new StandInChip(computer, port, "", 0)) {
+      chip.serve(computer.process("memtest --board icestick --code 1,3 --baud 3000000 --depth 70"))
+          .expect(0);
+    }
+    assertThat(computer.writes()).hasSize(1);
+  }
+
   private JsonNode latencyWith(String slowRegister, int addedPs, int exitCode) throws Exception {
     computer.attach(0, "Digilent USB Device", "");
     String port = computer.attach(1, MadeUpComputer.STICK, "");
