@@ -14,9 +14,18 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import muller.base.Progress;
 import muller.base.Text;
+import muller.board.Board;
+import muller.catalog.Catalog;
 import muller.cli.Cli;
+import muller.flow.Bitstream;
+import muller.link.Link;
+import muller.link.Ser2net;
+import muller.toolchain.Cache;
 import muller.toolchain.Runner;
+import muller.virtual.Simulator;
+import muller.virtual.VirtualBoard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,6 +73,35 @@ public class DocsTest {
     ProcessBuilder process = Cli.process("256m", command);
     process.environment().put("MULLER_SYSROOT", folder.toString());
     assertThat(Cli.finish(process.start()).expect(3).err()).contains("was found (USB id");
+  }
+
+  /** A virtual board behind ser2net stands for the lab. */
+  @Wide
+  @Test
+  void theCiJobKeepsAReport() throws Exception {
+    String page = Files.readString(Path.of("../docs/remote.md"));
+    List<String> commands =
+        Pattern.compile("(?m)^ +- .*?muller (.*)")
+            .matcher(page)
+            .results()
+            .map(
+                line ->
+                    line.group(1)
+                        .replaceAll("(-o|--bitstream|--junit|--vcd) (?!/)", "$1 " + folder + "/"))
+            .toList();
+    assertThat(commands).hasSize(3);
+    Cli.muller(commands.get(0)).expect(0);
+    assertReachesForABoard(commands.get(1));
+    Board board = Catalog.board("icebreaker");
+    Bitstream built = Bitstream.read(folder.resolve("build/design.bin"), board);
+    try (VirtualBoard lab =
+            new Simulator(Cache.standard(), Progress.SILENT)
+                .start(board, built, Link.DEFAULT_BAUD);
+        Ser2net server = Ser2net.exporting("rfc2217", lab.port(), Link.DEFAULT_BAUD)) {
+      Cli.muller(commands.get(2).replace("rfc2217://lab:7000", server.address()), "--words 100")
+          .expect(0);
+    }
+    assertThat(folder.resolve("verify.xml")).content().contains("muller.verify.remote");
   }
 
   @Test

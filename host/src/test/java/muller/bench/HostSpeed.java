@@ -57,6 +57,7 @@ final class HostSpeed {
     speed.link();
     speed.remoteLink("tcp");
     speed.remoteLink("rfc2217");
+    speed.memtest();
     return speed.table.toString();
   }
 
@@ -105,9 +106,8 @@ final class HostSpeed {
             "`muller encode`, " + job,
             WORDS,
             seconds(
-                "-Xmx64m",
-                ProcessBuilder.Redirect.to(codewords.toFile()),
-                onFile("encode" + options + "codeword", messages)));
+                muller("-Xmx64m", onFile("encode" + options + "codeword", messages))
+                    .redirectOutput(codewords.toFile())));
         rate(
             "`muller decode`, " + job,
             WORDS,
@@ -141,23 +141,39 @@ final class HostSpeed {
 
   private static double seconds(String heap, String... arguments)
       throws IOException, InterruptedException {
-    return seconds(heap, ProcessBuilder.Redirect.DISCARD, arguments);
+    return seconds(muller(heap, arguments));
   }
 
-  private static double seconds(String heap, ProcessBuilder.Redirect output, String... arguments)
-      throws IOException, InterruptedException {
+  private static ProcessBuilder muller(String heap, String... arguments) {
     List<String> command = new ArrayList<>(List.of("scripts/muller"));
     command.addAll(List.of(arguments));
     ProcessBuilder builder =
         new ProcessBuilder(command)
-            .redirectOutput(output)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("JAVA_OPTS", heap);
+    return builder;
+  }
+
+  private static double seconds(ProcessBuilder builder) throws IOException, InterruptedException {
     long start = System.nanoTime();
     if (builder.start().waitFor() != 0) {
-      throw new IOException(command + " failed");
+      throw new IOException(builder.command() + " failed");
     }
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  private void memtest() throws IOException, InterruptedException {
+    for (String board : List.of("icebreaker", "ulx3s-12f", "tangnano9k")) {
+      try (Scratch cache = Scratch.create()) {
+        ProcessBuilder command = muller("", "memtest", "--virtual", "--board", board);
+        command.environment().put("MULLER_CACHE", cache.path().toString());
+        CoreTables.row(
+            table,
+            "`muller memtest --virtual --board " + board + "`, with an empty cache",
+            decimal(seconds(command), 0) + " s");
+      }
+    }
   }
 
   private void rate(String job, long words, double seconds) {
