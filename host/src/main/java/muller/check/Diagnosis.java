@@ -1,11 +1,12 @@
 package muller.check;
 
+import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import muller.base.Failure;
-import muller.base.OutputFile;
 import muller.base.Setting;
 import muller.core.Design;
 import muller.flow.CoreSources;
@@ -37,6 +38,10 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
     }
   }
 
+  private static final String RIGHT_BUT_FLAWED =
+      "answers these words rightly in Icarus after a reset, but may still be at fault: muller prove"
+          + " shows what else its outputs depend on.";
+
   public static final Diagnosis RUN_ENDED_EARLY = notTried("the run ended early.");
 
   private static Diagnosis notTried(String reason) {
@@ -48,11 +53,15 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
       List<Mismatch> failures,
       Design design,
       Supplier<CoreSources> verilog,
-      Optional<OutputFile> waveform) {
+      Optional<Consumer<InputStream>> waveform) {
     try {
       CoreSources sources = verilog.get();
       Side side = sideOf(failures, new Replay(design, sources).answers(failures, waveform));
-      return new Diagnosis(Optional.of(side), sources.name() + " " + side.finding);
+      return new Diagnosis(
+          Optional.of(side),
+          sources.name()
+              + " "
+              + (side == Side.MODEL && sources.flawed() ? RIGHT_BUT_FLAWED : side.finding));
     } catch (Failure e) {
       return notTried(e.marked());
     }

@@ -56,6 +56,7 @@ public final class MemoryCheck {
   private long mismatches;
   private OptionalInt depth = OptionalInt.empty();
   private boolean reliedOnEarlierRun;
+  private boolean builtWithOtherImage;
 
   /** As the board last gave them, so that one wrong count is not found again and again. */
   private Counts counts = Counts.CLEARED;
@@ -79,35 +80,41 @@ public final class MemoryCheck {
     Model model = new Model(link.identity().design().layout());
     FirstContents image =
         usersImage.orElseGet(() -> FirstContents.pattern(model.encoding().layout(), held.depth()));
-    boolean asBuilt = image.identity().equals(held);
-    if (usersImage.isEmpty() && !asBuilt) {
+    if (usersImage.isEmpty() && !image.identity().equals(held)) {
       throw Failure.badInput(
           "the board's memory was built with first contents of your own. Give the same file with "
               + Setting.INIT
               + ".");
     }
+    builtWithOtherImage = !image.identity().equals(held);
     depth = OptionalInt.of(held.depth());
     MemoryPlan plan = new MemoryPlan(model.encoding(), held.depth());
     MemoryModel memory = new MemoryModel(model, image.messages());
     MemoryWire wire = new MemoryWire(link);
-    List<Step> rest = plan.afterFirstContents();
 
     List<Result> opening = new ArrayList<>();
     wire.run(
         List.of(plan.only(Part.COUNTS, Action.CLEAR, 0).operation()),
         (i, result) -> opening.add(result));
     counts = opening.get(0).counts();
-    if (opening.get(0).written() && !(opening.get(0).vouchedFor() && asBuilt)) {
-      throw Failure.noAnswer(
-          "an earlier run has overwritten the first contents, and did not find these there. Load"
-              + " the board again, and then run this.");
-    }
-    reliedOnEarlierRun = opening.get(0).written();
+    boolean overwritten = opening.get(0).written();
     List<Step> first =
-        reliedOnEarlierRun ? List.of() : plan.atEveryAddress(Part.FIRST_CONTENTS, Action.READ);
+        overwritten ? List.of() : plan.atEveryAddress(Part.FIRST_CONTENTS, Action.READ);
+    if (builtWithOtherImage) {
+      // Nothing is written, so the right file can be tried without loading again.
+      perform(first, wire, memory, steps -> {});
+      return;
+    }
+    if (overwritten && !opening.get(0).vouchedFor()) {
+      throw Failure.noAnswer(
+          "an earlier run has overwritten the first contents, and did not find them right. Load the"
+              + " board again, and then run this.");
+    }
+    reliedOnEarlierRun = overwritten;
+    List<Step> rest = plan.afterFirstContents();
     try (Progress.Bar bar = progress.bar("Memory test", (long) first.size() + rest.size())) {
       perform(first, wire, memory, bar);
-      if (asBuilt && mismatches == 0) {
+      if (mismatches == 0) {
         wire.run(List.of(plan.only(Part.COUNTS, Action.VOUCH, 0).operation()), (i, result) -> {});
       }
       perform(rest, wire, memory, bar);
@@ -202,13 +209,20 @@ public final class MemoryCheck {
   }
 
   public List<Claim> claims() {
-    return tallies.entrySet().stream()
-        .map(
-            each ->
+    List<Claim> claims = new ArrayList<>();
+    if (builtWithOtherImage) {
+      claims.add(
+          new Claim(
+              "the board was built with this image",
+              false,
+              "it has other first contents. Give the file that it was built with, or build it"
+                  + " again."));
+    }
+    tallies.forEach(
+        (part, tally) ->
+            claims.add(
                 new Claim(
-                    each.getKey().claim,
-                    each.getValue().mismatches == 0,
-                    count(each.getValue().mismatches) + " mismatches"))
-        .toList();
+                    part.claim, tally.mismatches == 0, count(tally.mismatches) + " mismatches")));
+    return claims;
   }
 }

@@ -158,6 +158,10 @@ final class MemoryWire {
   }
 
   private void take(Frame frame, byte[] reply, BiConsumer<Integer, Result> listener) {
+    if (reply.length == 0) {
+      // The reset brought another image back from the flash.
+      throw lostState();
+    }
     Link.requireLength(reply, (frame.to - frame.from) * resultBytes);
     for (int number = frame.from; number < frame.to; number++) {
       ByteBuffer result = bytes(reply).position((number - frame.from) * resultBytes);
@@ -184,6 +188,7 @@ final class MemoryWire {
   private static Failure lostState() {
     return Failure.noAnswer(
         "the board was reset in mid-run, or another program is using it, so the memory no longer"
-            + " holds what was written. That is no fault of the memory. Run this again.");
+            + " holds what was written. That is no fault of the memory. Load the memtest image if"
+            + " it is gone, and run this again.");
   }
 }

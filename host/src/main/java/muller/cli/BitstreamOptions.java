@@ -44,11 +44,23 @@ final class BitstreamOptions {
     if (file == null) {
       return firmware.build(job, console).bitstream();
     }
-    if (firmware.given() || (job != Image.MEMTEST && firmware.choosesMemory())) {
-      throw Failure.badInput(
-          "--bitstream holds its design already. Leave out either it or the design's options.");
+    if (firmware.given()) {
+      throw describedTwice();
     }
     return Bitstream.read(file, board());
+  }
+
+  /** For a command to which these options only say what to build. */
+  void buildWith(MemoryOptions memory) {
+    if (file != null && memory.given()) {
+      throw describedTwice();
+    }
+    firmware.use(memory);
+  }
+
+  private static Failure describedTwice() {
+    return Failure.badInput(
+        "--bitstream holds its design already. Leave out either it or the design's options.");
   }
 
   /** For a job that builds variants of the design, which a bitstream alone does not allow. */

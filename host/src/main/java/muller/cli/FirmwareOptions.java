@@ -36,10 +36,6 @@ final class FirmwareOptions {
     memory = offered;
   }
 
-  boolean choosesMemory() {
-    return memory.given();
-  }
-
   Build build(Image job, Console console) {
     return checked(job, console).get();
   }
@@ -47,6 +43,9 @@ final class FirmwareOptions {
   /** Refuses mistaken options now, and builds when asked. */
   Supplier<Build> checked(Image job, Console console) {
     requireOffered(image);
+    if (job == Image.MEMTEST && image != null && image != job) {
+      throw Failure.badInput("only the memtest image has a memory. Leave out --image.");
+    }
     Builder builder = BoardOptions.builder(console);
     design.requireTarget(Catalog.openFamilyOf(board.board()).target());
     Image chosen = image == null ? job : image;

@@ -32,7 +32,7 @@ final class FlashCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    source.firmware.use(memory);
+    source.buildWith(memory);
     if (port != null && Hardware.behind(port) == Hardware.REMOTE) {
       throw Failure.badInput(
           "a remote port carries the UART alone, and cannot program the board. Run muller flash on"

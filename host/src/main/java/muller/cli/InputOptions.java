@@ -34,6 +34,10 @@ final class InputOptions {
       description = "The words' column in a table: its number from 1, or its name.")
   private String column = "";
 
+  boolean given() {
+    return format != WordFormat.HEX || !column.isEmpty();
+  }
+
   /** Empty for standard input too. */
   static Optional<Path> fileNamed(@Nullable String name) {
     return Optional.ofNullable(name).filter(given -> !given.equals(STANDARD_INPUT)).map(Path::of);

@@ -31,7 +31,7 @@ final class MemoryOptions {
               + " pattern.")
   private @Nullable String file;
 
-  @Mixin private InputOptions input;
+  @Mixin private final InputOptions input = new InputOptions();
 
   @Option(
       names = "--base",
@@ -47,7 +47,11 @@ final class MemoryOptions {
   private Optional<FirstContents> read = Optional.empty();
 
   boolean given() {
-    return depth != null || file != null;
+    return depth != null || file != null || saysHowToRead();
+  }
+
+  private boolean saysHowToRead() {
+    return base != null || pad || input.given();
   }
 
   Optional<Path> file() {
@@ -58,7 +62,8 @@ final class MemoryOptions {
   Optional<FirstContents> toBuild(Image image, Layout layout, Console console) {
     if (image != Image.MEMTEST) {
       if (given()) {
-        throw Failure.badInput("--depth and --init are for a memory. Add --image memtest.");
+        throw Failure.badInput(
+            "--depth, --init and its options are for a memory. Add --image memtest.");
       }
       return Optional.empty();
     }
@@ -83,6 +88,11 @@ final class MemoryOptions {
   }
 
   private Optional<FirstContents> usersImage(Layout layout, int words, Console console) {
+    if (file == null && saysHowToRead()) {
+      throw Failure.badInput(
+          "--format, --column, --base and --pad say how to read --init. Give it, or leave them"
+              + " out.");
+    }
     if (file != null && read.isEmpty()) {
       var options = input.options(pad, base == null ? OptionalLong.empty() : OptionalLong.of(base));
       String name = file;

@@ -19,7 +19,7 @@ final class SimCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    source.firmware.use(memory);
+    source.buildWith(memory);
     Bitstream bitstream = source.bitstream(Image.VERIFY, console());
     try (VirtualBoard board =
         new Simulator(Cache.standard(), console())

@@ -1,5 +1,6 @@
 package muller.cli;
 
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -130,10 +131,22 @@ final class VerifyCommand extends BoardRun {
       console().note("Trying the first failing words on the Verilog");
       diagnosis =
           Diagnosis.of(
-              verification.firstMismatches(), held.design(), () -> source.verilog(held), waveform);
+              verification.firstMismatches(),
+              held.design(),
+              () -> source.verilog(held),
+              waveform.map(out -> content -> keep(content, out)));
     }
     if (vcd != null && diagnosis.rtlAgreesWith().isEmpty()) {
       console().note("No failing word was simulated, so " + vcd + " was not written.");
+    }
+  }
+
+  /** The verdict and the diagnosis stand without the waveform. */
+  private void keep(InputStream waveform, OutputFile out) {
+    try {
+      out.write(waveform);
+    } catch (Failure e) {
+      console().note(e.marked());
     }
   }
 

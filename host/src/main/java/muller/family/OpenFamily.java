@@ -24,6 +24,9 @@ public interface OpenFamily extends Family {
    */
   record Cells(String lut, String logicCell, String blockRam) {}
 
+  /** Of all of the board's block RAMs together. */
+  int blockRamBits(Board board);
+
   /** The Yosys command, without its top and its output. */
   String synthesis();
 

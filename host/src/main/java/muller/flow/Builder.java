@@ -65,6 +65,7 @@ public record Builder(Cache cache, Progress progress) {
   }
 
   public Build build(Board board, Firmware firmware) {
+    firmware.memory().ifPresent(memory -> Fit.requireRoom(board, memory));
     return timed(route(synthesise(Flow.of(board, firmware)), Optional.empty()));
   }
 

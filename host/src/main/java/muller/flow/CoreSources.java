@@ -21,8 +21,9 @@ import muller.verilog.UsersDecoder;
  * The Verilog of the decoder that a board holds, for a simulator. Its top is the module core.
  *
  * @param name says in a report which Verilog this is
+ * @param flawed whether its answers may depend on more than the word
  */
-public record CoreSources(String name, Map<String, String> files) {
+public record CoreSources(String name, Map<String, String> files, boolean flawed) {
   private static final List<String> USERS_FILES = List.of("rtl/core.v", "rtl/users_decoder.v");
 
   /**
@@ -34,7 +35,8 @@ public record CoreSources(String name, Map<String, String> files) {
     if (!held.usersDecoder()) {
       return new CoreSources(
           "The Verilog that Muller generates for this design",
-          Subject.of(held.design()).sources(target));
+          Subject.of(held.design()).sources(target),
+          false);
     }
     try (Scratch scratch = Scratch.create()) {
       Path folder = scratch.path();
@@ -51,7 +53,9 @@ public record CoreSources(String name, Map<String, String> files) {
               layout.n(),
               layout.k());
       return new CoreSources(
-          "Your Verilog, as Yosys reads it,", Map.of("rtl/core.v", decoder.verilogWithCells()));
+          "Your Verilog, as Yosys reads it,",
+          Map.of("rtl/core.v", decoder.verilogWithCells()),
+          decoder.flaw().isPresent());
     } catch (IOException e) {
       throw Scratch.unusable(e);
     }

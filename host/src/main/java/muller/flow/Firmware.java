@@ -14,7 +14,6 @@ import muller.board.Board;
 import muller.board.Clock;
 import muller.code.Layout;
 import muller.code.Word;
-import muller.core.CoreFiles;
 import muller.core.Design;
 import muller.core.Target;
 import muller.link.Identity;
@@ -123,7 +122,7 @@ public record Firmware(
     if (memory.isPresent()) {
       sources.putAll(modules(design(), MEMORY_MODULES));
       define("MEMTEST", sources);
-      sources.putAll(new CoreFiles(design(), target, Subject.CORE).memory());
+      sources.putAll(subject.memorySources(target));
       sources.put(FirstContents.FILE, memory.get().text());
     }
     return sources;

@@ -35,13 +35,26 @@ record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
     return !fits() && rams.fits() && cells.used() <= WORTH_SQUEEZING * cells.available();
   }
 
+  /** Yosys takes minutes over a deep memory, so one that cannot fit is refused without it. */
+  static void requireRoom(Board board, FirstContents memory) {
+    int n = memory.layout().n();
+    int bits = Catalog.openFamilyOf(board).blockRamBits(board);
+    if (memory.messages().size() * n > bits) {
+      throw Failure.badInput(
+          "the memory does not fit: the %s's block RAM holds %s words of %d bits, and the firmware needs some of it. Give a smaller %s."
+              .formatted(board.title(), count(bits / n), n, Setting.DEPTH));
+    }
+  }
+
   Failure tooLarge(Board board, Firmware firmware) {
+    long ramBits =
+        (long) Catalog.openFamilyOf(board).blockRamBits(board) * rams.used() / rams.available();
     String larger =
         Catalog.boards().stream()
             .filter(
                 other ->
-                    Catalog.familyOf(other) instanceof OpenFamily
-                        && other.device().logicCells() > board.device().logicCells()
+                    Catalog.familyOf(other) instanceof OpenFamily family
+                        && ramBits <= family.blockRamBits(other)
                         && cells.used() <= MAX_FILL * other.device().logicCells())
             .map(other -> other.name() + " (" + count(other.device().logicCells()) + ")")
             .collect(joining(", "));

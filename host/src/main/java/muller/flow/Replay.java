@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import muller.base.OutputFile;
@@ -37,7 +38,8 @@ public record Replay(Design design, CoreSources sources) {
   private static final Pattern ANSWER = Pattern.compile("(?m)^answer ([01xz]+)$");
 
   /** Each word's answers: one or, from a pipeline, one for each kind of neighbour. */
-  public List<List<Answer>> answers(List<Mismatch> failures, Optional<OutputFile> waveform) {
+  public List<List<Answer>> answers(
+      List<Mismatch> failures, Optional<Consumer<InputStream>> waveform) {
     int turns = design.stages() == 0 ? 1 : NEIGHBOUR_KINDS;
     Map<String, String> files = new TreeMap<>(sources.files());
     files.putAll(Firmware.modules(design, List.of("core_runner")));
@@ -145,11 +147,11 @@ public record Replay(Design design, CoreSources sources) {
         bits.bit(1) == 1);
   }
 
-  private static void keep(Path dump, OutputFile waveform) throws IOException {
+  private static void keep(Path dump, Consumer<InputStream> waveform) throws IOException {
     byte[] signature = ("$comment " + OutputFile.SIGNATURE + " $end\n").getBytes(UTF_8);
     try (InputStream content =
         new SequenceInputStream(new ByteArrayInputStream(signature), Files.newInputStream(dump))) {
-      waveform.write(content);
+      waveform.accept(content);
     }
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Resources;
 import muller.core.CoreFiles;
@@ -23,20 +22,30 @@ public record Subject(Design design, Optional<UsersDecoder> users) {
   }
 
   public static Subject of(Design ports, UsersDecoder decoder) {
-    Stream.concat(
-            Firmware.MODULES.stream(),
-            Stream.of(CORE.text(), CORE.encoder(), "pll", ExportedFirmware.TOP))
-        .forEach(
-            name ->
-                decoder
-                    .placeOf(name)
-                    .ifPresent(
-                        place -> {
-                          throw Failure.badInput(
-                              "%s: the firmware has a module named %s too. Rename yours."
-                                  .formatted(place, name));
-                        }));
+    requireFree(decoder, Firmware.MODULES);
+    requireFree(decoder, List.of(CORE.text(), CORE.encoder(), "pll", ExportedFirmware.TOP));
     return new Subject(ports.withStages(decoder.stages()), Optional.of(decoder));
+  }
+
+  /** The module core_ram, and those that it uses beside the core. */
+  Map<String, String> memorySources(Target target) {
+    users.ifPresent(
+        decoder -> {
+          requireFree(decoder, Firmware.MEMORY_MODULES);
+          requireFree(decoder, List.of("core_ram", "core_ram_scrubber", "core_ram_triple"));
+        });
+    return new CoreFiles(design, target, CORE).memory();
+  }
+
+  private static void requireFree(UsersDecoder decoder, List<String> modules) {
+    for (String name : modules) {
+      Optional<String> place = decoder.placeOf(name);
+      if (place.isPresent()) {
+        throw Failure.badInput(
+            "%s: the firmware has a module named %s too. Rename yours."
+                .formatted(place.get(), name));
+      }
+    }
   }
 
   /** As build.json and reports store it. */

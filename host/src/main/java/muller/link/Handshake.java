@@ -1,6 +1,7 @@
 package muller.link;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import muller.base.Failure;
 import muller.base.Setting;
 
@@ -39,7 +40,7 @@ public final class Handshake {
     }
     boolean heard = transport.bytesHeard() > 0;
     if (line.setsBaud()) {
-      requireNoOtherRate(line, port, baud, patience.dividedBy(OTHER_RATES_SHARE));
+      requireNoOtherRate(line, port, baud, patience);
     }
     // A line that went away meanwhile says so now.
     line.read(Duration.ZERO);
@@ -53,9 +54,13 @@ public final class Handshake {
                 : " Over tcp:// the server sets the baud rate: check that it is the design's."));
   }
 
-  private static void requireNoOtherRate(Line line, String port, int baud, Duration glance) {
+  private static void requireNoOtherRate(Line line, String port, int baud, Duration patience) {
+    Duration glance = patience.dividedBy(OTHER_RATES_SHARE);
+    // A remote server can take long over each new rate.
+    long start = System.nanoTime();
+    BooleanSupplier inTime = () -> System.nanoTime() - start < patience.toNanos() / 2;
     for (int other : Link.BAUDS) {
-      if (other != baud && answersAt(line, other, glance)) {
+      if (other != baud && inTime.getAsBoolean() && answersAt(line, other, glance)) {
         throw Failure.noAnswer(
             "wrong baud rate: the design on %s runs at %d, not %d. Pass %s.%s"
                 .formatted(
@@ -66,7 +71,7 @@ public final class Handshake {
                     other == 4 * baud ? " If it was built for " + baud + ", " + QUARTER_RATE : ""));
       }
     }
-    if (baud == Link.DEFAULT_BAUD && answersAt(line, 4 * baud, glance)) {
+    if (baud == Link.DEFAULT_BAUD && inTime.getAsBoolean() && answersAt(line, 4 * baud, glance)) {
       throw Failure.noAnswer(
           "%s answers only when set to %d baud: %s".formatted(port, 4 * baud, QUARTER_RATE));
     }

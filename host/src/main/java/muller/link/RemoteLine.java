@@ -56,9 +56,6 @@ final class RemoteLine implements Line {
 
   private volatile boolean ended;
 
-  /** Once it has, the handshake's other rates need not wait for the server. */
-  private boolean ignoresSettings;
-
   private RemoteLine(RemotePort address, Socket socket) throws IOException {
     this.address = address;
     this.socket = socket;
@@ -189,8 +186,8 @@ final class RemoteLine implements Line {
     }
     server.forgetBaud();
     send(() -> server.askFor(baud));
-    ignoresSettings = ignoresSettings || !await(() -> server.confirmedBaud().isPresent());
-    if (Math.abs(server.confirmedBaud().orElse(0) - (double) baud) > BAUD_TOLERANCE * baud) {
+    if (!await(() -> server.confirmedBaud().isPresent())
+        || Math.abs(server.confirmedBaud().getAsInt() - (double) baud) > BAUD_TOLERANCE * baud) {
       throw Failure.noAnswer(
           "%s did not confirm %d baud. Choose another %s, or check the server's log."
               .formatted(address.name(), baud, Setting.BAUD));

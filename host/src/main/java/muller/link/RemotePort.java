@@ -13,7 +13,8 @@ import muller.base.Text;
  * @param telnet whether the server speaks RFC 2217, and not bare bytes
  */
 record RemotePort(String name, boolean telnet, String host, int port) {
-  private static final Pattern MEANT = Pattern.compile("(?is)(tcp|rfc2217):.*|[\\w+.-]*://.*");
+  private static final Pattern MEANT =
+      Pattern.compile("(?is)(tcp|rfc2217)(:|//).*|[\\w+.-]*://.*|[\\w.-]+:\\d+");
 
   // java.net.URI refuses a host with an underscore, and containers have such names.
   private static final Pattern ADDRESS =

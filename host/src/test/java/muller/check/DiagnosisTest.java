@@ -56,22 +56,24 @@ class DiagnosisTest {
         %s
       endmodule
       """;
+  private static final String CLOCKED_PORTS = "input clk_i, rst_i, valid_i, output reg valid_o,";
   private static final String WRONG_ON_ONE_WORD =
       WRAPPER.formatted("", "received_i", "assign codeword_o = codeword ^ (received_i == 1);");
 
   @TempDir Path folder;
+  private Diagnosis diagnosis;
 
   private static Identity holding(Design design, boolean usersDecoder) {
     return new Identity(design, usersDecoder, 0, 0, 0, "");
   }
 
   /** A board's answer to the word 1 that is wrong in bit 0 of the codeword. */
-  private static Optional<Side> sideOf(Design design, CoreSources sources) {
+  private Optional<Side> sideOf(Design design, CoreSources sources) {
     Word received = Word.of(design.layout().n(), 1);
     Expected expected = new Model(design.layout()).decode(received);
     Mismatch failure =
         new Mismatch(received, expected, new Answer(received, expected.message(), true, false));
-    Diagnosis diagnosis = Diagnosis.of(List.of(failure), design, () -> sources, Optional.empty());
+    diagnosis = Diagnosis.of(List.of(failure), design, () -> sources, Optional.empty());
     assertThat(diagnosis.rtlAgreesWith()).as(diagnosis.sentence()).isPresent();
     return diagnosis.rtlAgreesWith();
   }
@@ -135,15 +137,29 @@ class DiagnosisTest {
         always @(posedge clk_i) {valid_o, word, late} <= {valid_i && !rst_i, received_i, codeword};
         assign codeword_o = late;
         """;
-    String top =
-        WRAPPER.formatted("input clk_i, rst_i, valid_i, output reg valid_o,", "word", aClockLate);
+    String top = WRAPPER.formatted(CLOCKED_PORTS, "word", aClockLate);
     assertThat(sideOfUsers(Target.GENERIC, top)).contains(Side.NEITHER);
+  }
+
+  @Wide
+  @Test
+  void aDecoderWithAMemoryOfEarlierWordsIsNotCleared() throws IOException {
+    String wrongLater =
+        """
+        reg [7:0] word;
+        reg [9:0] clocks = 0;
+        always @(posedge clk_i) {valid_o, word, clocks} <= {valid_i && !rst_i, received_i, clocks + 10'd1};
+        assign codeword_o = codeword ^ clocks[9];
+        """;
+    sideOfUsers(Target.GENERIC, WRAPPER.formatted(CLOCKED_PORTS, "word", wrongLater));
+    assertThat(diagnosis.sentence()).contains("may still be at fault");
   }
 
   @Test
   void anUnknownBitIsWrong() {
     String floating = WRAPPER.formatted("", "received_i", "").replaceAll("dut u_dut.*", "");
-    CoreSources sources = new CoreSources("", Map.of("core.v", floating.replace("mine", "core")));
+    CoreSources sources =
+        new CoreSources("", Map.of("core.v", floating.replace("mine", "core")), false);
     assertThat(sideOf(Rigs.TINY, sources)).contains(Side.NEITHER);
   }
 

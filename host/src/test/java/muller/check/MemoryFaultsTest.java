@@ -258,11 +258,10 @@ class MemoryFaultsTest {
   void anImageThatTheBoardNeverHadIsNoPass() throws IOException {
     Path image = Files.writeString(folder.resolve("image.txt"), "0x123\n");
     try (VirtualBoard board = boardWith(Defect.NONE)) {
+      assertThat(muller(MEMTEST, board.port(), "--init", image).expect(1).out())
+          .contains("it has other first contents", "expected 0x123");
+      assertThat(muller(MEMTEST, board.port()).expect(0).out()).doesNotContain("An earlier run");
       muller(MEMTEST, board.port(), "--init", image).expect(1);
-    }
-    try (VirtualBoard board = boardWith(Defect.NONE)) {
-      muller(MEMTEST, board.port()).expect(0);
-      muller(MEMTEST, board.port(), "--init", image).expect(3);
       assertThat(muller(MEMTEST, board.port(), "--depth 25").expect(2).err()).contains("has 24");
     }
   }

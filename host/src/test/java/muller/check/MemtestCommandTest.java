@@ -11,6 +11,7 @@ import muller.AlsoNewest;
 import muller.Wide;
 import muller.base.Json;
 import muller.core.Sabotage;
+import muller.flow.Bitstream;
 import muller.flow.FirstContents;
 import muller.flow.Rigs;
 import muller.link.MemoryIdentity;
@@ -77,6 +78,8 @@ class MemtestCommandTest {
             + " words",
         "memtest --virtual | 0x59c0a63f | image.txt:1",
         "memtest --virtual | # none | has no words",
+        "memtest --virtual --depth 3841 | 0x1 | holds 3,840 words of 32 bits",
+        "memtest --virtual --image verify | 0x1 | Leave out --image",
         "sim | 1 | Add --image memtest",
         "sim --bitstream design.bin | 1 | holds its design already"
       })
@@ -86,6 +89,29 @@ class MemtestCommandTest {
     assertThat(muller(command, "--board icebreaker --init", image).expect(2).err())
         .contains(message)
         .doesNotContain("Synthesising");
+  }
+
+  @Wide
+  @Test
+  void aBuildFolderWithTheUsersImageIsTestedOnAPort() throws IOException {
+    Path image = Files.writeString(folder.resolve("image.txt"), "0x9\n0x3\n");
+    Path bitstream = folder.resolve("design.bin");
+    muller(
+            "build --board icestick --code 1,3 --image memtest --depth 4 --init",
+            image,
+            "-o",
+            folder)
+        .expect(0);
+    try (VirtualBoard board = Rigs.start(Bitstream.read(bitstream, Rigs.ICESTICK))) {
+      muller(
+              "memtest --board icestick --bitstream",
+              bitstream,
+              "--init",
+              image,
+              "--port",
+              board.port())
+          .expect(0);
+    }
   }
 
   @Test

@@ -157,6 +157,8 @@ class RemotePortTest {
   @ValueSource(
       strings = {
         "tcp://",
+        "localhost:2000",
+        "tcp//localhost:2000",
         "tcp://localhost",
         "tcp://:2000",
         "tcp:localhost:2000",

@@ -65,6 +65,17 @@ public final class Ecp5 implements OpenFamily {
   }
 
   @Override
+  public int blockRamBits(Board board) {
+    int blocks =
+        switch (Ecp5Device.of(board)) {
+          case LFE5U_12F, LFE5U_25F, LFE5UM_25F, LFE5UM5G_25F -> 56;
+          case LFE5U_45F, LFE5UM_45F, LFE5UM5G_45F -> 108;
+          case LFE5U_85F, LFE5UM_85F, LFE5UM5G_85F -> 208;
+        };
+    return blocks * 2048 * 9;
+  }
+
+  @Override
   public Cells cells() {
     return new Cells("LUT4", "TRELLIS_COMB", "DP16KD");
   }

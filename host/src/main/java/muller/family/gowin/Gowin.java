@@ -89,6 +89,18 @@ public final class Gowin implements OpenFamily {
   }
 
   @Override
+  public int blockRamBits(Board board) {
+    int blocks =
+        switch (GowinDevice.of(board)) {
+          case GW1NZ_1 -> 4;
+          case GW1N_4, GW1NSR_4C -> 10;
+          case GW1N_9, GW1NR_9, GW1N_9C, GW1NR_9C -> 26;
+          case GW2A_18, GW2A_18C, GW2AR_18C -> 46;
+        };
+    return blocks * 2048 * 9;
+  }
+
+  @Override
   public Cells cells() {
     return new Cells("LUT4", "LUT4", "BSRAM");
   }

@@ -55,6 +55,17 @@ public final class Ice40 implements OpenFamily {
   }
 
   @Override
+  public int blockRamBits(Board board) {
+    int blocks =
+        switch (Ice40Device.of(board)) {
+          case HX1K, LP1K -> 16;
+          case UP5K -> 30;
+          case HX4K, LP4K, HX8K, LP8K -> 32;
+        };
+    return blocks * 256 * 16;
+  }
+
+  @Override
   public Cells cells() {
     return new Cells("SB_LUT4", "ICESTORM_LC", "ICESTORM_RAM");
   }
