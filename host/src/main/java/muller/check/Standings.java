@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Ranks word pairs by how slow they are on one output. Under jitter, the captures of a single
@@ -37,8 +38,12 @@ final class Standings {
   /** For each pair that was ever late, the longest such period. */
   private final Map<WordPair, Tally> longestLate = new LinkedHashMap<>();
 
+  /** Whether some pair was late only sometimes at one period. */
+  private boolean varied;
+
   void add(WordPair pair, double ns, boolean late) {
     Tally tally = talliesOf(pair).merge(ns, new Tally(ns, 1, late ? 1 : 0), Tally::plus);
+    varied |= tally.isMixed();
     if (tally.late > 0) {
       longestLate.merge(pair, tally, (old, now) -> old.ns > now.ns ? old : now);
     }
@@ -52,10 +57,12 @@ final class Standings {
             .limit(SUSPECTS)
             .map(Map.Entry::getKey)
             .toList();
-    return suspects.stream()
-        .sorted(
-            Comparator.comparingDouble((WordPair pair) -> leadOverAll(pair, suspects)).reversed())
-        .toList();
+    // Without jitter no capture is late by luck, though a glitch can pass at a shorter period.
+    Comparator<WordPair> slower =
+        Comparator.comparingDouble(
+                (WordPair pair) -> varied ? 0 : Objects.requireNonNull(longestLate.get(pair)).ns)
+            .thenComparingDouble(pair -> leadOverAll(pair, suspects));
+    return suspects.stream().sorted(slower.reversed()).toList();
   }
 
   private double leadOverAll(WordPair pair, List<WordPair> rivals) {

@@ -30,6 +30,17 @@ class StandingsTest {
   }
 
   @Test
+  void withoutJitterAGlitchDoesNotHideThePairThatSettlesLast() {
+    for (double ns : List.of(6.3, 6.7)) {
+      capture(slow, ns, 6, 0);
+      capture(quick, ns, 6, 6);
+    }
+    capture(slow, 7.0, 6, 6);
+    capture(quick, 7.0, 6, 0);
+    assertThat(standings.suspects()).containsExactly(slow, quick);
+  }
+
+  @Test
   void aPairThatWasNeverLateIsNoSuspect() {
     capture(slow, 9.6, 1, 1);
     capture(quick, 9.6, 1, 0);
