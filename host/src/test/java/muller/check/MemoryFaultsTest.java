@@ -1,6 +1,7 @@
 package muller.check;
 
 import static muller.base.Failures.assertFailure;
+import static muller.base.Mishaps.after;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import muller.Wide;
 import muller.base.Failure;
@@ -131,23 +131,6 @@ class MemoryFaultsTest {
       run(check, board, line -> line, Progress.SILENT);
       return check;
     }
-  }
-
-  private static Progress after(int operations, Runnable mishap) {
-    AtomicInteger done = new AtomicInteger();
-    return new Progress() {
-      @Override
-      public void note(String text) {}
-
-      @Override
-      public Bar bar(String task, long total) {
-        return steps -> {
-          if (done.incrementAndGet() == operations) {
-            mishap.run();
-          }
-        };
-      }
-    };
   }
 
   @ParameterizedTest

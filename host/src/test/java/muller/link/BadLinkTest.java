@@ -1,6 +1,7 @@
 package muller.link;
 
 import static muller.base.Failures.assertFailure;
+import static muller.base.Mishaps.after;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import muller.Wide;
 import muller.base.Progress;
 import muller.check.Stimuli;
@@ -54,24 +54,7 @@ class BadLinkTest {
   }
 
   private static Progress signalling(String signal, VirtualBoard board) {
-    return afterAHundredWords(() -> Cli.signal(signal, board.process().toHandle()));
-  }
-
-  private static Progress afterAHundredWords(Runnable mishap) {
-    AtomicInteger words = new AtomicInteger();
-    return new Progress() {
-      @Override
-      public void note(String text) {}
-
-      @Override
-      public Bar bar(String task, long total) {
-        return steps -> {
-          if (words.incrementAndGet() == 100) {
-            mishap.run();
-          }
-        };
-      }
-    };
+    return after(100, () -> Cli.signal(signal, board.process().toHandle()));
   }
 
   @Test
@@ -146,7 +129,7 @@ class BadLinkTest {
     try (VirtualBoard board = Rigs.start();
         InputStream port = new FileInputStream(board.port())) {
       Runnable steal = () -> new Thread(() -> readUntilClosed(port)).start();
-      assertFailure(3, () -> verify(board, 0, 100_000, afterAHundredWords(steal)))
+      assertFailure(3, () -> verify(board, 0, 100_000, after(100, steal)))
           .hasMessageMatching(".*(is busy|stopped answering).*");
       assertThat(failures).isEmpty();
     }
