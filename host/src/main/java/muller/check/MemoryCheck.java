@@ -80,24 +80,22 @@ public final class MemoryCheck {
     Model model = new Model(link.identity().design().layout());
     FirstContents image =
         usersImage.orElseGet(() -> FirstContents.pattern(model.encoding().layout(), held.depth()));
-    if (usersImage.isEmpty() && !image.identity().equals(held)) {
+    boolean asBuilt = image.identity().equals(held);
+    if (usersImage.isEmpty() && !asBuilt) {
       throw Failure.badInput(
           "the board's memory was built with first contents of your own. Give the same file with "
               + Setting.INIT
               + ".");
     }
-    builtWithOtherImage = !image.identity().equals(held);
+    builtWithOtherImage = !asBuilt;
     depth = OptionalInt.of(held.depth());
     MemoryPlan plan = new MemoryPlan(model.encoding(), held.depth());
     MemoryModel memory = new MemoryModel(model, image.messages());
     MemoryWire wire = new MemoryWire(link);
 
-    List<Result> opening = new ArrayList<>();
-    wire.run(
-        List.of(plan.only(Part.COUNTS, Action.CLEAR, 0).operation()),
-        (i, result) -> opening.add(result));
-    counts = opening.get(0).counts();
-    boolean overwritten = opening.get(0).written();
+    Result opening = wire.run(plan.alone(Action.CLEAR, 0));
+    counts = opening.counts();
+    boolean overwritten = opening.written();
     List<Step> first =
         overwritten ? List.of() : plan.atEveryAddress(Part.FIRST_CONTENTS, Action.READ);
     if (builtWithOtherImage) {
@@ -105,7 +103,7 @@ public final class MemoryCheck {
       perform(first, wire, memory, steps -> {});
       return;
     }
-    if (overwritten && !opening.get(0).vouchedFor()) {
+    if (overwritten && !opening.vouchedFor()) {
       throw Failure.noAnswer(
           "an earlier run has overwritten the first contents, and did not find them right. Load the"
               + " board again, and then run this.");
@@ -115,7 +113,7 @@ public final class MemoryCheck {
     try (Progress.Bar bar = progress.bar("Memory test", (long) first.size() + rest.size())) {
       perform(first, wire, memory, bar);
       if (mismatches == 0) {
-        wire.run(List.of(plan.only(Part.COUNTS, Action.VOUCH, 0).operation()), (i, result) -> {});
+        wire.run(plan.alone(Action.VOUCH, 0));
       }
       perform(rest, wire, memory, bar);
     }

@@ -50,8 +50,12 @@ final class MemoryPlan {
     noErrors = Word.zero(layout.n());
   }
 
-  Step only(Part part, Action action, int address) {
-    return new Step(part, new MemoryOperation(Set.of(action), address, blank, noErrors));
+  MemoryOperation alone(Action action, int address) {
+    return new MemoryOperation(Set.of(action), address, blank, noErrors);
+  }
+
+  private Step only(Part part, Action action, int address) {
+    return new Step(part, alone(action, address));
   }
 
   List<Step> atEveryAddress(Part part, Action action) {

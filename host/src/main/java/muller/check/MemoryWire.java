@@ -3,6 +3,7 @@ package muller.check;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -99,6 +100,12 @@ final class MemoryWire {
   /** The board's count after so many operations of this run. */
   private int countAfter(int operations) {
     return operations == 0 ? firstCount : BEGUN | (firstCount + operations) % BEGUN;
+  }
+
+  Result run(MemoryOperation operation) {
+    List<Result> results = new ArrayList<>();
+    run(List.of(operation), (place, result) -> results.add(result));
+    return results.get(0);
   }
 
   /** The listener gets each operation's place in the list, with its result. */

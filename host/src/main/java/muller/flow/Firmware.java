@@ -19,6 +19,7 @@ import muller.core.Target;
 import muller.link.Identity;
 import muller.link.Link;
 import muller.link.SelfTestRun;
+import muller.words.WordFormat;
 
 /**
  * A core with all that tests it over a UART: its Verilog, and the parameters of its top module.
@@ -176,7 +177,7 @@ public record Firmware(
 
     byte[] hello = Arrays.copyOf(identity.toBytes(), IDENTITY_BITS / Byte.SIZE);
     memory.ifPresent(contents -> contents.identity().addTo(hello));
-    parameters.put("Identity", literal(Word.fromBytes(IDENTITY_BITS, hello, 0)));
+    parameters.put("Identity", WordFormat.VERILOG.text(Word.fromBytes(IDENTITY_BITS, hello, 0)));
     parameters.put("Masks", masksParameter(layout));
     return parameters;
   }
@@ -184,10 +185,7 @@ public record Firmware(
   static String masksParameter(Layout layout) {
     List<Word> masks = Neighbours.masks(layout);
     int n = layout.n();
-    return literal(Word.where(masks.size() * n, j -> masks.get(j / n).bit(j % n) == 1));
-  }
-
-  private static String literal(Word word) {
-    return word.width() + "'h" + word.hexDigits();
+    return WordFormat.VERILOG.text(
+        Word.where(masks.size() * n, j -> masks.get(j / n).bit(j % n) == 1));
   }
 }

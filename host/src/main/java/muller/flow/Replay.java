@@ -28,6 +28,7 @@ import muller.model.Expected;
 import muller.model.Mismatch;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
+import muller.words.WordFormat;
 
 /** Runs the words on which a board failed through its decoder's Verilog, in Icarus. */
 public record Replay(Design design, CoreSources sources) {
@@ -80,10 +81,9 @@ public record Replay(Design design, CoreSources sources) {
         failures.stream()
             .map(
                 failure ->
-                    "    offer(%d'h%s, %3$d'b%4$s, %3$d'b%5$s);"
+                    "    offer(%s, %2$d'b%3$s, %2$d'b%4$s);"
                         .formatted(
-                            design.layout().n(),
-                            failure.received().hexDigits(),
+                            WordFormat.VERILOG.text(failure.received()),
                             design.layout().n() + design.layout().k() + 2,
                             digits(failure.expected()),
                             digits(failure.actual())))
@@ -101,8 +101,8 @@ public record Replay(Design design, CoreSources sources) {
 
   /** {codeword, message, uncorrectable, corrected}, from the highest bit down. */
   private static String digits(Answer answer) {
-    return binary(answer.codeword())
-        + binary(answer.message())
+    return WordFormat.MEMB.text(answer.codeword())
+        + WordFormat.MEMB.text(answer.message())
         + (answer.uncorrectable() ? 1 : 0)
         + (answer.corrected() ? 1 : 0);
   }
@@ -120,12 +120,6 @@ public record Replay(Design design, CoreSources sources) {
   private static Answer asAnswer(Expected expected) {
     return new Answer(
         expected.codeword(), expected.message(), expected.corrected(), expected.uncorrectable());
-  }
-
-  private static String binary(Word word) {
-    return IntStream.range(0, word.width())
-        .mapToObj(i -> String.valueOf(word.bit(word.width() - 1 - i)))
-        .collect(joining());
   }
 
   /** A bit that is x or z counts as the opposite of the model's. */
