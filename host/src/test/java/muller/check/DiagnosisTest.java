@@ -35,6 +35,7 @@ import muller.model.Answer;
 import muller.model.Expected;
 import muller.model.Mismatch;
 import muller.model.Model;
+import muller.release.Release;
 import muller.verilog.UsersDecoder;
 import muller.virtual.VirtualBoard;
 import org.junit.jupiter.api.Test;
@@ -200,11 +201,14 @@ class DiagnosisTest {
             word,
             "--vcd",
             vcd,
+            "--json",
+            folder.resolve("r.json"),
             design,
             files[0],
             files[1],
             files[2])
         .expect(1);
+    Release.THIRD.assertHasKeysOf("mismatch.json", folder.resolve("r.json"));
     assertThat(lastValue(vcd, "codeword_expected")).isEqualTo("0");
     assertThat(lastValue(vcd, "codeword_o"))
         .isEqualTo(lastValue(vcd, "codeword_board"))

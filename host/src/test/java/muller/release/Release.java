@@ -16,7 +16,8 @@ import muller.base.Json;
 public enum Release {
   /** Commit 4cb9ce1. */
   FIRST("1.0.0", "icestick"),
-  SECOND("fb44a61", "ulx3s-12f");
+  SECOND("fb44a61", "ulx3s-12f"),
+  THIRD("1d2f901", "tangnano9k");
 
   /** The board of its build folder. */
   final String board;
@@ -38,7 +39,11 @@ public enum Release {
 
   /** Unpacks its build of a small code, and returns the bitstream. */
   public Path buildFolderIn(Path folder) throws IOException {
-    try (var zip = new ZipInputStream(Files.newInputStream(file("build-folder.zip")))) {
+    return unpack("build-folder.zip", folder);
+  }
+
+  Path unpack(String archive, Path folder) throws IOException {
+    try (var zip = new ZipInputStream(Files.newInputStream(file(archive)))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (!entry.isDirectory()) {
           Files.createDirectories(folder.resolve(entry.getName()).getParent());

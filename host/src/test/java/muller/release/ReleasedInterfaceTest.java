@@ -16,8 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -37,6 +39,7 @@ import muller.core.Cores;
 import muller.core.Design;
 import muller.core.Style;
 import muller.core.Target;
+import muller.toolchain.Tool;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,6 +145,32 @@ class ReleasedInterfaceTest {
       }
     }
     return names.stream().map(name -> design + ": " + name).toList();
+  }
+
+  @Test
+  void theBusRegistersKeepTheirNamesAndPlaces() throws IOException {
+    muller("generate --data-bits 32 --module ecc -o", folder).expect(0);
+    String released = Files.readString(Release.THIRD.file("ecc.h"));
+    StringBuilder program = new StringBuilder("#include <stddef.h>\n#include \"ecc.h\"\n");
+    Pattern.compile("#define (ECC_\\w+) (\\w+)")
+        .matcher(released)
+        .results()
+        .forEach(
+            macro ->
+                program.append(
+                    "static_assert(%s == %s);\n".formatted(macro.group(1), macro.group(2))));
+    Pattern.compile("volatile uint32_t (\\w+);")
+        .matcher(released)
+        .results()
+        .map(member -> member.group(1))
+        .forEach(
+            member ->
+                program.append(
+                    "static_assert(offsetof(ecc_registers_t, %s) == ECC_%s_OFFSET);\n"
+                        .formatted(member, member.toUpperCase(Locale.ROOT))));
+    assertThat(program.toString().lines()).hasSize(27);
+    Files.writeString(folder.resolve("released.cpp"), program);
+    assertThat(Tool.CXX.run(folder, "cc.log", "-std=c++17", "-c", "released.cpp")).isEmpty();
   }
 
   /** Fewer stages are accepted wherever the most are, so long codes try only the most. */

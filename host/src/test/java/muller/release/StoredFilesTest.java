@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import muller.AlsoNewest;
 import muller.Wide;
@@ -20,6 +21,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users stored with a release opens whole. */
@@ -44,16 +46,20 @@ class StoredFilesTest {
             .collect(joining()));
   }
 
-  @Test
-  void everyWidthKeepsItsLayout() throws IOException {
-    for (String row : Release.SECOND.lines("layouts.txt")) {
+  @ParameterizedTest
+  @EnumSource(names = {"SECOND", "THIRD"})
+  void everyWidthKeepsItsLayout(Release release) throws IOException {
+    for (String row : release.lines("layouts.txt")) {
       String[] cells = row.split("[ ,]");
       int width = Integer.parseInt(cells[0]);
       ReedMuller code =
-          cells[1].equals("-")
-              ? ReedMuller.forDataBits(width)
-              : ReedMuller.of(Integer.parseInt(cells[1]), Integer.parseInt(cells[2]))
-                  .dataBits(width);
+          switch (cells[1]) {
+            case "-" -> ReedMuller.forDataBits(width);
+            case "eg64" -> ReedMuller.eg64().dataBits(width);
+            default ->
+                ReedMuller.of(Integer.parseInt(cells[1]), Integer.parseInt(cells[2]))
+                    .dataBits(width);
+          };
       assertThat(row).endsWith(" " + code.n() + " " + digestOfRows(code).substring(0, 16));
     }
   }
@@ -61,11 +67,17 @@ class StoredFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"coe", "mif", "ihex", "memh"})
   void anEncodedImageStillDecodes(String format) {
-    assertThat(
-            muller("decode --data-bits 32 --only message", Release.SECOND.file("image." + format))
-                .expect(0)
-                .out())
-        .isEqualTo("0xdeadbeef\n0x00000013\n");
+    Map.of(Release.SECOND, "", Release.THIRD, "--code eg64")
+        .forEach(
+            (release, code) ->
+                assertThat(
+                        muller(
+                                "decode --data-bits 32 --only message",
+                                code,
+                                release.file("image." + format))
+                            .expect(0)
+                            .out())
+                    .isEqualTo("0xdeadbeef\n0x00000013\n"));
   }
 
   @Test
@@ -87,6 +99,37 @@ class StoredFilesTest {
   void anEcp5BuildFolderStillServes() throws IOException {
     assertVerifiesWithTheSameReports(Release.SECOND);
     assertIsBuiltOver(Release.SECOND);
+  }
+
+  @Wide
+  @AlsoNewest
+  @Test
+  void aGowinBuildFolderStillServes() throws IOException {
+    assertVerifiesWithTheSameReports(Release.THIRD);
+    assertIsBuiltOver(Release.THIRD);
+  }
+
+  /** It starts with the fixed pattern, which today's run must expect too. */
+  @AlsoNewest
+  @Test
+  void aMemtestImageStillPasses() throws IOException {
+    Path bitstream = Release.THIRD.unpack("memtest-folder.zip", folder);
+    muller(
+            "memtest --board icestick --virtual --bitstream",
+            bitstream,
+            "--json",
+            Files.copy(Release.THIRD.file("memtest.json"), folder.resolve("memtest.json")),
+            "--junit",
+            Files.copy(Release.THIRD.file("memtest.xml"), folder.resolve("memtest.xml")))
+        .expect(0);
+    assertSame(Release.THIRD, "memtest.json", "verdict build_id design depth operations by_part");
+  }
+
+  @Test
+  void aBoardFileForVivadoStillGivesItsPins() {
+    muller("firmware --code 1,3 --board", Release.THIRD.file("basys3.board"), "-o", folder)
+        .expect(0);
+    assertThat(folder.resolve("pins.xdc")).content().contains("W5", "B18", "A18");
   }
 
   /** With the release's own board file, and with today's. */
