@@ -4,7 +4,7 @@
 
   <groupId>muller</groupId>
   <artifactId>muller</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <name>Muller</name>
   <description>Generates, builds and tests Reed-Muller decoders for FPGAs.</description>
 
