@@ -2,11 +2,13 @@ package muller;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -48,8 +50,11 @@ class ArchitectureTest {
           "programmer",
           "family",
           "catalog",
+          "firmware",
           "flow",
+          "replay",
           "usb",
+          "doctor",
           "virtual",
           "check",
           "report",
@@ -123,13 +128,18 @@ class ArchitectureTest {
             "BitProgram",
             "InputSearch");
     forbid(List.of("proof"), "toolchain\\..*");
-    forbid(List.of("flow"), "proof\\..*");
+    forbid(List.of("firmware", "flow", "replay"), "proof\\..*");
   }
 
   @Test
   void checksAndSimulatorsKnowABoardOnlyAsABench() {
     forbid(List.of("virtual", "check"), "usb\\..*");
     forbid(List.of("check"), "virtual\\..*");
+  }
+
+  @Test
+  void noCommandsCheckUsesAnothers() {
+    slices().matching("muller.check.(*)").should().notDependOnEachOther().check(PRODUCT);
   }
 
   @Test
@@ -182,7 +192,7 @@ class ArchitectureTest {
         .allMatch(file -> file.startsWith("check/"));
     forbid(
         List.of("cli", "report"),
-        "flow\\.DelayInstrument|virtual\\.TimingSimulator|check\\.SelfTest\\$Budget");
+        "flow\\.DelayInstrument|virtual\\.TimingSimulator|check\\.selftest\\.SelfTest\\$Budget");
     forbid(List.of("report"), "(usb|virtual|toolchain)\\..*|link\\.(Transport|Command)");
   }
 
@@ -213,7 +223,8 @@ class ArchitectureTest {
 
   @Test
   void theWireProtocolCarriesNoOrdinals() throws IOException {
-    assertThat(filesWith("\\.ordinal\\(\\)")).noneMatch(file -> file.matches("(link|flow)/.*"));
+    assertThat(filesWith("\\.ordinal\\(\\)"))
+        .noneMatch(file -> file.matches("(link|firmware|flow)/.*"));
   }
 
   @Test
@@ -221,13 +232,14 @@ class ArchitectureTest {
     Set<String> used =
         PRODUCT.stream()
             .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
-            .map(access -> access.getTarget().getName())
+            .flatMap(access -> access.getTarget().resolveMember().stream())
+            .map(JavaMember::getFullName)
             .collect(Collectors.toSet());
     Stream<JavaMethod> unused =
         PRODUCT.stream()
             .filter(type -> !type.getPackageName().equals("muller.api"))
             .flatMap(type -> type.getMethods().stream())
-            .filter(method -> !used.contains(method.getName()) && !isCalledFromOutside(method));
+            .filter(method -> !used.contains(method.getFullName()) && !isCalledFromOutside(method));
     assertThat(unused.map(JavaMethod::getFullName)).isEmpty();
   }
 

@@ -7,8 +7,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import muller.base.Failure;
 import muller.base.Setting;
-import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import muller.model.Expected;
 import muller.model.Model;
@@ -35,7 +36,7 @@ public final class ReedMuller {
    * @throws IllegalArgumentException if r or m is out of range
    */
   public static ReedMuller of(int r, int m) {
-    return new ReedMuller(checked(() -> Layout.whole(new Code(r, m), false)));
+    return new ReedMuller(checked(() -> Layout.whole(new ReedMullerCode(r, m), false)));
   }
 
   /**
@@ -45,7 +46,7 @@ public final class ReedMuller {
    * @return the code, in which data bit i is stored bit i
    */
   public static ReedMuller eg64() {
-    return new ReedMuller(Layout.whole(Code.EG_64, true));
+    return new ReedMuller(Layout.whole(EuclideanCode.EG_64, true));
   }
 
   /**

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -18,13 +20,25 @@ import java.nio.file.Path;
 public final class Json {
   private static final int FORMAT = 1;
   private static final JsonMapper MAPPER =
-      JsonMapper.builder().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
+      JsonMapper.builder()
+          .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .enable(
+              DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
+              DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
 
   private Json() {}
 
   /** The start of every JSON file that Muller writes. */
   public static ObjectNode document() {
     return MAPPER.createObjectNode().put("format", FORMAT);
+  }
+
+  /** The same, with a record's components as its further keys. */
+  public static ObjectNode document(Record content) {
+    return document().setAll(MAPPER.<ObjectNode>valueToTree(content));
   }
 
   public static String print(JsonNode document) {
@@ -44,5 +58,10 @@ public final class Json {
     try (InputStream stream = Files.newInputStream(file)) {
       return MAPPER.readTree(stream);
     }
+  }
+
+  /** A file that lacks one of the record's components is damaged. */
+  public static <T extends Record> T read(Path file, Class<T> type) throws IOException {
+    return MAPPER.readerFor(type).readValue(read(file).traverse());
   }
 }

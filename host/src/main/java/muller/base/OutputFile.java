@@ -35,10 +35,6 @@ public final class OutputFile {
     }
   }
 
-  public Path path() {
-    return path;
-  }
-
   public void write(String content) {
     write(new ByteArrayInputStream(content.getBytes(UTF_8)));
   }

@@ -14,30 +14,30 @@ import muller.link.Link;
 import muller.model.Answer;
 
 /** Words to the board's decoder and its answers back, in their wire format. */
-final class Decoding {
+public final class Decoding {
   /** Long enough that framing costs under a tenth of the line; short enough to be sent again. */
   private static final int REPLY_BYTES_PER_FRAME = 112;
 
   private static final int CLOCKS_SHIFT = 2;
 
   /** Takes each subject with the board's answer, and the clocks that the firmware counted. */
-  interface Listener<T> {
+  public interface Listener<T> {
     void answered(T subject, Answer answer, int clocks);
   }
 
   private final int n;
   private final int k;
 
-  Decoding(Layout layout) {
+  public Decoding(Layout layout) {
     n = layout.n();
     k = layout.k();
   }
 
-  int answerBytes() {
+  public int answerBytes() {
     return Word.byteCount(n) + Word.byteCount(k) + 1;
   }
 
-  <T> byte[] payload(List<T> batch, Function<T, Word> wordOf) {
+  public <T> byte[] payload(List<T> batch, Function<T, Word> wordOf) {
     byte[] payload = new byte[batch.size() * Word.byteCount(n)];
     for (int i = 0; i < batch.size(); i++) {
       wordOf.apply(batch.get(i)).copyTo(payload, i * Word.byteCount(n));
@@ -45,7 +45,7 @@ final class Decoding {
     return payload;
   }
 
-  Answer answerAt(byte[] reply, int offset) {
+  public Answer answerAt(byte[] reply, int offset) {
     int flags = reply[offset + answerBytes() - 1];
     return new Answer(
         Word.fromBytes(n, reply, offset),
@@ -54,7 +54,8 @@ final class Decoding {
         (flags & 2) != 0);
   }
 
-  <T> void stream(Link link, Iterator<T> subjects, Function<T, Word> wordOf, Listener<T> listener) {
+  public <T> void stream(
+      Link link, Iterator<T> subjects, Function<T, Word> wordOf, Listener<T> listener) {
     if (!link.identity().offers(Command.DECODE)) {
       throw Failure.noAnswer(
           "the image on the board takes no words from the host. Load one that does with muller"
@@ -76,7 +77,7 @@ final class Decoding {
   }
 
   /** Sends each word so many times in a row, and hands over all of its answers at once. */
-  <T> void repeat(
+  public <T> void repeat(
       Link link,
       Iterator<T> subjects,
       Function<T, Word> wordOf,

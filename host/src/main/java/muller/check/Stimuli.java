@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import muller.base.Failure;
 import muller.base.Setting;
-import muller.code.Code;
 import muller.code.Encoding;
 import muller.code.ErrorPatterns;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,7 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
      */
     public Stimuli standard(long words) {
       int listedWeight = ErrorPatterns.heaviestWithin(MAX_LISTED_PATTERNS, n, layout.t());
-      int examples = layout.isWhole() && layout.code().equals(Code.RM_2_5) ? 1 : 0;
+      int examples = layout.isWhole() && layout.code().equals(ReedMullerCode.RM_2_5) ? 1 : 0;
       // Every lane can be at its limit at once.
       int heaviest = Math.min(n, layout.t() * layout.laneCount() + WEIGHTS_BEYOND);
       long planned =
@@ -105,7 +105,7 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
     }
 
     /** Each word's errors share a lane, where they are hardest. */
-    Stimuli weightsInOneLane(List<Integer> weights, long words) {
+    public Stimuli weightsInOneLane(List<Integer> weights, long words) {
       List<Layout.Lane> lanes = layout.lanes();
       return numbered(
           words,

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import muller.board.Board;
 import muller.catalog.Catalog;
-import muller.flow.Firmware;
+import muller.firmware.Firmware;
 import muller.report.Table;
 import muller.usb.Discovery;
 import muller.usb.UsbBridge;

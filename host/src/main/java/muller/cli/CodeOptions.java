@@ -3,6 +3,7 @@ package muller.cli;
 import java.util.Objects;
 import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,7 +30,7 @@ final class CodeOptions {
 
   Layout layout() {
     if (dataBits == null) {
-      return Layout.whole(Objects.requireNonNullElse(code, Code.RM_2_5), systematic);
+      return Layout.whole(Objects.requireNonNullElse(code, ReedMullerCode.RM_2_5), systematic);
     }
     return code == null ? Layout.shortened(dataBits) : Layout.shortened(code, dataBits);
   }

@@ -4,8 +4,8 @@ import static muller.base.Text.label;
 
 import java.util.Optional;
 import muller.base.Failure;
+import muller.firmware.Image;
 import muller.flow.Bitstream;
-import muller.flow.Image;
 import muller.link.Connection;
 import muller.link.Hardware;
 import muller.link.Identity;

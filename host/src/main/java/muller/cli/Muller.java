@@ -10,9 +10,11 @@ import muller.base.Resources;
 import muller.base.Text;
 import muller.code.Algorithm;
 import muller.code.Code;
+import muller.code.EuclideanCode;
+import muller.code.ReedMullerCode;
 import muller.core.Style;
 import muller.core.Target;
-import muller.flow.Image;
+import muller.firmware.Image;
 import muller.toolchain.Activity;
 import muller.words.WordFormat;
 import picocli.CommandLine;
@@ -140,15 +142,15 @@ final class Muller {
   }
 
   private static Code code(String text) {
-    if (text.equalsIgnoreCase(Code.EG_64.option())) {
-      return Code.EG_64;
+    if (text.equalsIgnoreCase(EuclideanCode.EG_64.option())) {
+      return EuclideanCode.EG_64;
     }
     String[] numbers = text.split(" *, *", -1);
     if (!text.matches("-?\\d{1,9} *, *-?\\d{1,9}")) {
       throw new TypeConversionException(
           Text.quote(text) + " is not two numbers, such as 2,5, nor eg64");
     }
-    return new Code(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
+    return new ReedMullerCode(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
   }
 
   static Failure explained(Throwable problem, Progress progress) {

@@ -2,8 +2,8 @@ package muller.cli;
 
 import java.util.Optional;
 import muller.base.Failure;
+import muller.firmware.Image;
 import muller.flow.Bitstream;
-import muller.flow.Image;
 import muller.link.Connection;
 import muller.link.Hardware;
 import muller.link.Link;

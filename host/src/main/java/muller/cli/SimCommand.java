@@ -1,8 +1,8 @@
 package muller.cli;
 
 import muller.base.Failure;
+import muller.firmware.Image;
 import muller.flow.Bitstream;
-import muller.flow.Image;
 import muller.toolchain.Cache;
 import muller.virtual.Simulator;
 import muller.virtual.VirtualBoard;

@@ -8,7 +8,7 @@ import muller.base.Progress;
 import muller.core.Cores;
 import muller.core.Design;
 import muller.core.ModuleName;
-import muller.flow.Subject;
+import muller.firmware.Subject;
 import muller.verilog.UsersDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -13,7 +13,7 @@ public enum Algorithm {
 
   /** Refuses a code that this one cannot decode. */
   public void require(Code code) {
-    if (code.evenFlats() && this != IMPROVED) {
+    if (!(code instanceof ReedMullerCode) && this != IMPROVED) {
       throw Failure.badInput(
           "%s is for Reed-Muller codes. %s has one decoder, the improved one without its class vote: leave the option out."
               .formatted(Setting.DECODER.as(label(this)), code));

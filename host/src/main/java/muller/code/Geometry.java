@@ -21,7 +21,7 @@ public final class Geometry {
 
   /** RM(2,5) takes the paper's own choice, so that its tables and trace come out as printed. */
   public static List<FlatClass> of(Code code) {
-    if (code.equals(Code.RM_2_5)) {
+    if (code.equals(ReedMullerCode.RM_2_5)) {
       return IntStream.range(0, PAPER_U.length)
           .mapToObj(l -> new FlatClass(PAPER_U[l], PAPER_W[l]))
           .toList();

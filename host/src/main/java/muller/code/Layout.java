@@ -19,7 +19,8 @@ import muller.base.Setting;
 public record Layout(Code code, boolean systematic, int dataBits) {
   public static final int MAX_DATA_BITS = 512;
 
-  private static final List<Code> DISTANCE_8 = List.of(new Code(1, 4), Code.RM_2_5, new Code(3, 6));
+  private static final List<Code> DISTANCE_8 =
+      List.of(new ReedMullerCode(1, 4), ReedMullerCode.RM_2_5, new ReedMullerCode(3, 6));
 
   /**
    * One codeword's share of the stored word.
@@ -31,7 +32,9 @@ public record Layout(Code code, boolean systematic, int dataBits) {
 
   /** The one-vote code has only the order of a lane, with its data first. */
   public static Layout whole(Code code, boolean systematic) {
-    return code.evenFlats() ? shortened(code, code.k()) : new Layout(code, systematic, 0);
+    return code instanceof EuclideanCode
+        ? shortened(code, code.k())
+        : new Layout(code, systematic, 0);
   }
 
   public static Layout shortened(Code code, int dataBits) {

@@ -28,16 +28,11 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
           + " check-sums are outvoted hold an odd number of errors. Within the code's reach the"
           + " vote is never tied.";
 
-  /** Where the parity is known to be 0, a check-sum says at once that its flat is odd. */
-  static ClassVote ofParityZero(List<Node> sums) {
-    return new ClassVote(sums, Node.ZERO, Node.ZERO);
-  }
-
   /** An instance of the vote's module, for class l. */
   static ClassVote of(LutLogic logic, int l, List<Node> sums) {
     // A flat of removed positions shows that the parity is 0, with no vote.
     if (sums.contains(Node.ZERO)) {
-      return ofParityZero(sums);
+      return new ClassVote(sums, Node.ZERO, Node.ZERO);
     }
     boolean hasTie = sums.size() == FLATS_AT_DISTANCE_8;
     boolean hasParity = logic.style() == Style.SMALL;

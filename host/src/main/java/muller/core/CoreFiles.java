@@ -58,7 +58,7 @@ public final class CoreFiles {
     values.put(
         "CLOCKED_PORTS",
         design.stages() == 0 ? "" : template("clocked_ports.v").stripTrailing() + "\n");
-    values.put("SELECTIONS", template("lut_selections.v").stripTrailing());
+
     values.put("UNCLOCKED_VALID", design.stages() == 0 ? "  assign answered = offered;\n" : "");
   }
 
@@ -96,9 +96,7 @@ public final class CoreFiles {
       return top(lintOff("DECLFILENAME", template("lut_" + label(target) + ".v")));
     }
     values.put("CELL", template("cell_" + label(target) + ".v").stripTrailing());
-    for (String part : List.of("CELL", "SELECTIONS")) {
-      values.put("INDENTED_" + part, String.valueOf(values.get(part)).indent(4).stripTrailing());
-    }
+    values.put("INDENTED_CELL", String.valueOf(values.get("CELL")).indent(4).stripTrailing());
     return template("lut_cell.v");
   }
 

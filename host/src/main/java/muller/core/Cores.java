@@ -123,7 +123,7 @@ public final class Cores {
             + " other lanes' signs too.");
     List<Clause> signs = decoder.findings().signs();
     // The one-vote code's signs all come at once, so the top can fill its LUTs with them.
-    int most = design.code().evenFlats() ? signs.size() : LutLogic.INPUTS;
+    int most = design.code().votesOnClasses() ? LutLogic.INPUTS : signs.size();
     builder.output("signs_o", logic.gathered("signs", signs, most));
     builder.output("changed_o", decoder.findings().changes());
     return builder.build(

@@ -7,11 +7,12 @@ import muller.base.Setting;
 import muller.code.Algorithm;
 import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 
 /** Everything that decides a core's logic. */
 public record Design(Layout layout, Algorithm algorithm, Style style, int stages) {
   public static final Design DEFAULT =
-      new Design(Layout.whole(Code.RM_2_5, false), Algorithm.IMPROVED, Style.FAST, 0);
+      new Design(Layout.whole(ReedMullerCode.RM_2_5, false), Algorithm.IMPROVED, Style.FAST, 0);
 
   public Design {
     algorithm.require(layout.code());

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import muller.circuit.VerilogText;
 import muller.code.Algorithm;
 import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.FlatClass;
 import muller.code.Layout;
 
@@ -65,7 +66,7 @@ final class Header {
         "Bertram, Hauck and Huber, \"An Improved Majority-Logic Decoder Offering Massively Parallel"
             + " Decoding for Real-Time Control in Embedded Systems\", IEEE Trans. Commun., 2013.";
     String title =
-        layout.code().evenFlats()
+        layout.code() instanceof EuclideanCode
             ? "A majority-logic decoder for the one-vote code %s: %d-bit words, %d-bit messages.\n"
                 + "That is the extended Euclidean-geometry code of the plane over GF(8); see Lin"
                 + " and Costello, \"Error Control Coding\", 2nd ed., chapter 8. The decoder is,"

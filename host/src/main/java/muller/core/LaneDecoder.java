@@ -39,26 +39,32 @@ record LaneDecoder(List<Node> stored, List<Node> message, Findings findings) {
   private static Decoding decoding(Logic logic, Design design, String name, List<Node> received) {
     Code code = design.code();
     return switch (design.algorithm()) {
-      case IMPROVED -> {
-        if (logic instanceof LutLogic luts && luts.isFastAndWide() && code.evenFlats()) {
-          SplitSum.Votes votes = SplitSum.votes(luts, VotingPlan.classesOf(design), received);
-          yield new Decoding(
-              votes.codeword(), Optional.of(encoding -> CountedFlags.byThrees(luts, votes.sums())));
-        }
-        if (logic instanceof LutLogic luts) {
-          TunedDecoder tuned = new TunedDecoder(luts, design, received);
-          yield new Decoding(tuned.codeword(), Optional.of(tuned::findings));
-        }
-        PaperDecoder paper = PaperDecoder.of(logic, name, code, received);
-        yield new Decoding(
-            paper.codeword(),
-            code.evenFlats()
-                ? Optional.of(encoding -> CountedFlags.plain(logic, paper.odd()))
-                : Optional.empty());
-      }
+      case IMPROVED ->
+          code.votesOnClasses()
+              ? inTwoSteps(logic, design, name, received)
+              : inOneStep(logic, design, name, received);
       case CHEN -> new Decoding(ChenDecoder.codeword(logic, code, received), Optional.empty());
       case REED -> new Decoding(ReedDecoder.codeword(logic, code, received), Optional.empty());
     };
+  }
+
+  private static Decoding inTwoSteps(Logic logic, Design design, String name, List<Node> received) {
+    if (logic instanceof LutLogic luts) {
+      TunedDecoder tuned = new TunedDecoder(luts, design, received);
+      return new Decoding(tuned.codeword(), Optional.of(tuned::findings));
+    }
+    return new Decoding(
+        PaperDecoder.of(logic, name, design.code(), received).codeword(), Optional.empty());
+  }
+
+  private static Decoding inOneStep(Logic logic, Design design, String name, List<Node> received) {
+    if (logic instanceof LutLogic luts) {
+      OneStepDecoder tuned = OneStepDecoder.of(luts, design, received);
+      return new Decoding(tuned.codeword(), Optional.of(encoding -> tuned.flags().get()));
+    }
+    PaperDecoder paper = PaperDecoder.of(logic, name, design.code(), received);
+    return new Decoding(
+        paper.codeword(), Optional.of(encoding -> CountedFlags.plain(logic, paper.odd())));
   }
 
   private static List<Node> byPosition(Code code, Layout.Lane lane, List<Node> stored) {

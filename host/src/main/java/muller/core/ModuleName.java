@@ -43,7 +43,7 @@ public record ModuleName(String text, String encoder) {
   }
 
   private static String defaultText(Code code) {
-    return (code.evenFlats() ? code.option() : "rm_" + code.r() + "_" + code.m()) + "_decoder";
+    return code.identifier() + "_decoder";
   }
 
   private static String renamed(String decoder) {

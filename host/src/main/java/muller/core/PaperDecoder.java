@@ -26,7 +26,7 @@ record PaperDecoder(List<List<Node>> odd, List<Node> codeword) {
     List<FlatClass> classes = Geometry.of(code);
     List<List<Node>> wired = each(classes.size(), l -> at(received, classes.get(l).wiring()));
     List<List<Node>> odd;
-    if (code.evenFlats()) {
+    if (!code.votesOnClasses()) {
       logic.section("Level 1: the check-sum of every flat. " + NO_CLASS_VOTE);
       odd = each(classes.size(), l -> checkSums(logic, "_" + l, code, wired.get(l)));
     } else if (received.contains(Node.ZERO)) {

@@ -12,24 +12,28 @@ public final class Recipe {
   private Recipe() {}
 
   public static String of(Design design) {
-    Layout layout = design.layout();
     return "--code %s --decoder %s --style %s%s%s"
         .formatted(
             design.code().option(),
             label(design.algorithm()),
             label(design.style()),
             design.stages() > 0 ? " --stages " + design.stages() : "",
-            !layout.isWhole()
-                ? " --data-bits " + layout.dataBits()
-                : layout.systematic() ? " --systematic" : "");
+            layoutOptions(design.layout()));
   }
 
   /** Of a user's decoder only the ports' meaning is known. */
   public static String of(Design design, boolean usersDecoder) {
     return usersDecoder
-        ? of(design).replaceFirst(" --decoder \\S+ --style \\S+( --stages \\d+)?", "")
-            + " --verilog (the user's own decoder)"
+        ? "--code %s%s --verilog (the user's own decoder)"
+            .formatted(design.code().option(), layoutOptions(design.layout()))
         : of(design);
+  }
+
+  private static String layoutOptions(Layout layout) {
+    if (!layout.isWhole()) {
+      return " --data-bits " + layout.dataBits();
+    }
+    return layout.systematic() ? " --systematic" : "";
   }
 
   static String command(Design design, Target target, ModuleName name) {

@@ -8,6 +8,7 @@ import muller.base.Setting;
 import muller.code.Algorithm;
 import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 
 /** Refuses, before any is built, circuits that would not fit in memory or in a synthesiser. */
 final class SizeLimit {
@@ -37,7 +38,7 @@ final class SizeLimit {
                 .formatted(count(gateInputs(code, algorithm)), count(MAX_GATE_INPUTS));
     Code nearest = code;
     while (!allowsVerilog(nearest, algorithm)) {
-      nearest = new Code(Math.min(nearest.r(), (nearest.m() - 1) / 2), nearest.m() - 1);
+      nearest = new ReedMullerCode(Math.min(nearest.r(), (nearest.m() - 1) / 2), nearest.m() - 1);
     }
     throw Failure.badInput(
         "the %s decoder for %s is too large: %s. The nearest that works is %s%s; muller decode handles %s in software."

@@ -31,10 +31,9 @@ final class TunedDecoder {
     this.received = received;
     this.plan = VotingPlan.of(design, j -> received.get(j) == Node.ZERO);
     this.syndrome = new Syndrome(logic, received);
-    boolean evenFlats = design.code().evenFlats();
-    logic.section(evenFlats ? LEVEL_1 + " " + PaperDecoder.NO_CLASS_VOTE : LEVEL_1);
+    logic.section(LEVEL_1);
     sums = each(plan.classes().size(), l -> checkSums(l, plan.classes().get(l)));
-    votes = evenFlats ? sums.stream().map(ClassVote::ofParityZero).toList() : classVotes();
+    votes = classVotes();
     logic.section(LEVELS_4_AND_5);
     List<Node> voted =
         each(
@@ -96,9 +95,7 @@ final class TunedDecoder {
 
   /** For up to three errors they run beside the decoder. */
   Findings findings(EncodingLogic encoding) {
-    if (design.code().evenFlats()) {
-      return CountedFlags.byHalves(logic, sums);
-    }
+
     int t = design.code().t();
     if (t > 3) {
       logic.section("Which bits were flipped.");

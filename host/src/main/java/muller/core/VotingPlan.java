@@ -11,6 +11,7 @@ import muller.code.Code;
 import muller.code.FlatClass;
 import muller.code.Geometry;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 
 /**
  * Which flats a tuned decoder uses, and which positions it votes on. The class vote gives the
@@ -27,7 +28,7 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
    */
   static final int[][] RM_2_5_BASES = {{20, 1}, {8, 10}, {17, 12}, {23, 18}, {9, 6}, {3, 16}};
 
-  static final Code RM_3_6 = new Code(3, 6);
+  static final Code RM_3_6 = new ReedMullerCode(3, 6);
 
   /**
    * Lines of the plane over GF(8). The first is the eight positions that shortening removes first,
@@ -55,7 +56,7 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
     if (design.style() == Style.PAPER || design.algorithm() != Algorithm.IMPROVED) {
       return Geometry.of(code);
     }
-    if (code.equals(Code.RM_2_5)) {
+    if (code.equals(ReedMullerCode.RM_2_5)) {
       IntStream order =
           design.style() == Style.FAST
               ? IntStream.of(FAST_ORDER)
@@ -90,7 +91,7 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
     }
     // A removed position is known to be 0, and so is a source for nothing.
     IntStream.range(0, design.code().n()).filter(removed).forEach(sources::set);
-    if (design.code().equals(Code.RM_2_5)) {
+    if (design.code().equals(ReedMullerCode.RM_2_5)) {
       IntStream.of(layout.systematic() ? GIVE_THE_MESSAGE : GIVE_THE_CODEWORD)
           .forEach(sources::set);
       // Shallow votes win back the level that following costs.

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import muller.base.Failure;
-import muller.base.Json;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.link.BuildInfo;
@@ -27,7 +26,9 @@ public final class Bitstream {
     } catch (IOException e) {
       throw Failure.cannotRead(file, e);
     }
-    info = infoBeside(file, bytes);
+    info =
+        BuildInfo.in(file.resolveSibling(""))
+            .filter(built -> built.bitstreamSha256().equals(DigestUtils.sha256Hex(bytes)));
   }
 
   public static Bitstream read(Path file, Board board) {
@@ -54,15 +55,6 @@ public final class Bitstream {
   /** Only to learn its build, whatever board it is for. */
   public static Bitstream unchecked(Path file) {
     return new Bitstream(file);
-  }
-
-  private static Optional<BuildInfo> infoBeside(Path file, byte[] bytes) {
-    try {
-      return BuildInfo.parse(Json.read(file.resolveSibling(BuildInfo.FILE)))
-          .filter(info -> info.bitstreamSha256().equals(DigestUtils.sha256Hex(bytes)));
-    } catch (IOException e) {
-      return Optional.empty();
-    }
   }
 
   public Path file() {

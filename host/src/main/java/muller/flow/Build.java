@@ -17,6 +17,7 @@ import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.family.OpenFamily;
 import muller.family.PllSweep;
+import muller.firmware.Firmware;
 import muller.gates.RoutedDesign;
 import muller.gates.Sdf;
 import muller.link.BuildInfo;

@@ -3,6 +3,7 @@ package muller.flow;
 import static muller.base.Text.count;
 import static muller.base.Text.decimal;
 import static muller.base.Text.label;
+import static muller.base.Text.rounded;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -21,6 +22,8 @@ import muller.base.Setting;
 import muller.board.Board;
 import muller.family.OpenFamily;
 import muller.family.PllSweep;
+import muller.firmware.Firmware;
+import muller.firmware.Image;
 import muller.gates.Gates;
 import muller.gates.RoutedDesign;
 import muller.link.BuildInfo;
@@ -120,7 +123,7 @@ public record Builder(Cache cache, Progress progress) {
   }
 
   private static boolean meetsTiming(BuildInfo info) {
-    return info.fmaxMhz() >= info.clockMhz();
+    return info.fmaxMhz().compareTo(info.clockMhz()) >= 0;
   }
 
   private static Build timed(Build build) {
@@ -129,8 +132,8 @@ public record Builder(Cache cache, Progress progress) {
       throw Failure.negative(
           "timing is missed: the clock is %s MHz, and the design reaches %s MHz. Pipeline it with more %s. nextpnr's longest path is in %s."
               .formatted(
-                  decimal(info.clockMhz(), 2),
-                  decimal(info.fmaxMhz(), 2),
+                  decimal(info.clockMhz().doubleValue(), 2),
+                  info.fmaxMhz(),
                   build.firmware().subject().users().isPresent() ? "registers" : Setting.STAGES,
                   build.folder().resolve(Nextpnr.LOG)));
     }
@@ -186,10 +189,10 @@ public record Builder(Cache cache, Progress progress) {
         flow.firmware().baud(),
         luts,
         synthesis.fit.cells().used(),
-        clockMhz,
-        fmaxMhz,
-        flow.toolVersions(),
+        rounded(clockMhz, 6),
+        rounded(fmaxMhz, 2),
         flow.board().pinout(),
-        DigestUtils.sha256Hex(Files.readAllBytes(folder.resolve(OpenFamily.BITSTREAM))));
+        DigestUtils.sha256Hex(Files.readAllBytes(folder.resolve(OpenFamily.BITSTREAM))),
+        flow.toolVersions());
   }
 }

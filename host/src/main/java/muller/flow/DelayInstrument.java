@@ -14,6 +14,9 @@ import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.family.OpenFamily;
 import muller.family.PllSweep;
+import muller.firmware.Firmware;
+import muller.firmware.Image;
+import muller.firmware.Subject;
 import muller.gates.Gates;
 import muller.gates.RoutedDesign;
 

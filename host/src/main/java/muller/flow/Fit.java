@@ -11,6 +11,9 @@ import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.core.Style;
 import muller.family.OpenFamily;
+import muller.firmware.Firmware;
+import muller.firmware.FirstContents;
+import muller.firmware.Image;
 import muller.toolchain.Nextpnr;
 
 /** How much of a board's FPGA a synthesised firmware needs. */

@@ -17,6 +17,8 @@ import muller.board.Board;
 import muller.board.Pins;
 import muller.catalog.Catalog;
 import muller.family.OpenFamily;
+import muller.firmware.Firmware;
+import muller.firmware.Image;
 import muller.toolchain.Nextpnr;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;

@@ -9,7 +9,9 @@ import java.util.List;
 import muller.base.Failure;
 import muller.code.Algorithm;
 import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Design;
 import muller.core.Style;
 import org.apache.commons.codec.binary.Hex;
@@ -51,7 +53,7 @@ public record Identity(
   public byte[] toBytes() {
     int[] fields = {
       PROTOCOL_VERSION,
-      design.code().evenFlats() ? ONE_VOTE_R : design.code().r(),
+      design.code() instanceof EuclideanCode ? ONE_VOTE_R : design.code().r(),
       design.code().m(),
       ALGORITHMS.indexOf(design.algorithm()),
       STYLES.indexOf(design.style()),
@@ -78,9 +80,9 @@ public record Identity(
     }
     try {
       Code code =
-          hello[1] == ONE_VOTE_R && hello[2] == Code.EG_64.m()
-              ? Code.EG_64
-              : new Code(hello[1], hello[2]);
+          hello[1] == ONE_VOTE_R && hello[2] == EuclideanCode.EG_64.m()
+              ? EuclideanCode.EG_64
+              : new ReedMullerCode(hello[1], hello[2]);
       int dataBits = ByteBuffer.wrap(hello).order(LITTLE_ENDIAN).getShort(DATA_BITS_OFFSET);
       Layout layout =
           dataBits == 0 ? Layout.whole(code, hello[6] == 1) : Layout.shortened(code, dataBits);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import muller.base.Failure;
+import muller.base.Progress;
 
 /** A conversation with one of our designs, from the handshake on. */
 public final class Link implements AutoCloseable {
@@ -73,6 +74,14 @@ public final class Link implements AutoCloseable {
   /** How many kinds of neighbour the design gives its words, in turn. Older images give none. */
   public int neighbourKinds() {
     return lastHello[NEIGHBOURS_OFFSET] & 0xff;
+  }
+
+  public void warnOfOlderPipeline(Progress progress) {
+    if (identity.design().stages() > 0 && neighbourKinds() == 0) {
+      progress.note(
+          "This image is from an earlier Muller, and can miss an output that comes a clock early or"
+              + " late. Build it again to test for that.");
+    }
   }
 
   public Optional<MemoryIdentity> memory() {

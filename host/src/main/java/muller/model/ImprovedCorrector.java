@@ -16,7 +16,7 @@ final class ImprovedCorrector implements Corrector {
   ImprovedCorrector(Code code) {
     classes = Geometry.of(code).toArray(FlatClass[]::new);
     ones = code.row(0);
-    votesOnClasses = !code.evenFlats();
+    votesOnClasses = code.votesOnClasses();
   }
 
   @Override

@@ -13,6 +13,7 @@ import muller.base.Failure;
 import muller.base.Progress;
 import muller.base.Scratch;
 import muller.base.Setting;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.core.ModuleName;
 import muller.model.Mismatch;
@@ -135,7 +136,7 @@ public record Proof(
           "PROVED: %s meets the %s contract on all %s inputs.\n%s"
               .formatted(
                   subject,
-                  layout.isWhole() || layout.code().evenFlats()
+                  layout.isWhole() || layout.code() instanceof EuclideanCode
                       ? layout.code()
                       : "shortened " + layout.code(),
                   n <= Integer.SIZE ? count(1L << n) : "2^" + n,

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import muller.code.Code;
 import muller.code.Contract;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.code.Word;
 import muller.verilog.BitProgram;
@@ -28,7 +29,7 @@ final class Specification {
     Code code = layout.code();
     int length = 1 << code.m();
     int dataBits = layout.dataBits();
-    Word[] whole = code.evenFlats() ? PlaneCode.rows() : monomials(code.r(), length);
+    Word[] whole = code instanceof EuclideanCode ? PlaneCode.rows() : monomials(code.r(), length);
     Word free = informationOf(whole);
     int[] information = free.ones().toArray();
     if (layout.systematic()) {

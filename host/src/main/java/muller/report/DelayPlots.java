@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import muller.check.DelaySearch;
-import muller.check.Estimate;
-import muller.check.Period;
+import muller.check.latency.DelaySearch;
+import muller.check.latency.Estimate;
+import muller.check.latency.Period;
 
 /** The charts of the decode delay. */
 final class DelayPlots {

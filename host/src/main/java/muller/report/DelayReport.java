@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import muller.check.DelaySearch;
-import muller.check.Estimate;
-import muller.check.Period;
-import muller.check.WordPair;
+import muller.check.latency.DelaySearch;
+import muller.check.latency.Estimate;
+import muller.check.latency.Period;
+import muller.check.latency.WordPair;
 import muller.link.Hardware;
 
 /** The decode delay's part of a latency report. */

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import muller.base.Setting;
-import muller.check.DelaySearch;
-import muller.check.Latency;
-import muller.check.RoundTrips;
+import muller.check.latency.DelaySearch;
+import muller.check.latency.Latency;
+import muller.check.latency.RoundTrips;
 import muller.link.Hardware;
 import org.HdrHistogram.Histogram;
 

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import muller.check.MemoryCheck;
+import muller.check.memtest.MemoryCheck;
 
 /** The report of {@code muller memtest}. */
 public final class MemoryReport {

@@ -52,17 +52,13 @@ public final class Plot {
   private final int height;
   private final Axis xAxis;
   private final Axis yAxis;
-  private final List<Consumer<Xml>> marks = new ArrayList<>();
+  final List<Consumer<Xml>> marks = new ArrayList<>();
 
   public Plot(String title, int height, Axis xAxis, Axis yAxis) {
     this.title = title;
     this.height = height;
     this.xAxis = xAxis;
     this.yAxis = yAxis;
-  }
-
-  void mark(Consumer<Xml> mark) {
-    marks.add(mark);
   }
 
   public void dot(double x, double y, String colour) {

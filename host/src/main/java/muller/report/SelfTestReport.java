@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import muller.check.SelfTest;
+import muller.check.selftest.SelfTest;
 import muller.code.Code;
 import muller.code.Word;
 

@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import muller.base.Text;
-import muller.check.Diagnosis;
-import muller.check.Verification;
-import muller.check.Verification.Outcome;
+import muller.check.verify.Diagnosis;
+import muller.check.verify.Verification;
+import muller.check.verify.Verification.Outcome;
 import muller.code.Word;
 import muller.model.Mismatch;
 

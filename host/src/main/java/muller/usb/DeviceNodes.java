@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The files through which a programmer reaches a bridge, and what is wrong with them. */
-record DeviceNodes(Path root, UsbBridge bridge) {
+public record DeviceNodes(Path root, UsbBridge bridge) {
   /** libusb opens this one. */
   private Stream<Path> usb() {
     return Stream.of(bridge.address())
@@ -23,11 +23,11 @@ record DeviceNodes(Path root, UsbBridge bridge) {
     return forbidden(usb());
   }
 
-  List<String> forbiddenHid() {
+  public List<String> forbiddenHid() {
     return forbidden(hid());
   }
 
-  List<String> missing() {
+  public List<String> missing() {
     return Stream.concat(usb(), hid())
         .filter(Files::notExists)
         .map(

@@ -165,7 +165,7 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
         .orElseGet(() -> uartOf(bridge.orElseThrow(() -> noBoard(board)), board));
   }
 
-  static String uartOf(UsbBridge bridge, Board board) {
+  public static String uartOf(UsbBridge bridge, Board board) {
     return bridge
         .uart(board)
         .orElseThrow(
@@ -260,7 +260,7 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
   }
 
   /** What would keep this user from programming a board through a port, or from talking to it. */
-  List<String> obstacles(Optional<UsbBridge> bridge, String port) {
+  public List<String> obstacles(Optional<UsbBridge> bridge, String port) {
     List<String> obstacles = new ArrayList<>();
     if (DeviceNodes.isForbidden(Path.of(port))) {
       obstacles.add(SerialLine.noPermission(port));
@@ -271,7 +271,7 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
     return obstacles;
   }
 
-  DeviceNodes nodesOf(UsbBridge bridge) {
+  public DeviceNodes nodesOf(UsbBridge bridge) {
     return new DeviceNodes(root, bridge);
   }
 

@@ -19,7 +19,7 @@ public final class Programmers {
   private Programmers() {}
 
   /** The board file's own, or else those of the family that can reach the board. */
-  static List<Programmer> offered(Board board) {
+  public static List<Programmer> offered(Board board) {
     Family family = Catalog.familyOf(board);
     if (!board.loading().command().isEmpty()) {
       return List.of(new BoardCommand(board, family.programmers().get(0).file()));

@@ -9,7 +9,9 @@ import muller.circuit.Circuit;
 import muller.circuit.Gate;
 import muller.code.Algorithm;
 import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Cores;
 import muller.core.Design;
 import muller.core.Style;
@@ -57,7 +59,7 @@ final class CoreTables {
     StringBuilder table = header("Data", "Code", "Stages", "Device", "Levels a stage", "ns", "MHz");
     clockRows(table, Layout.shortened(16), 0, 2, 3);
     clockRows(table, Layout.shortened(32), 2, 3, 4);
-    clockRows(table, Layout.shortened(Code.EG_64, 32), 2, 3);
+    clockRows(table, Layout.shortened(EuclideanCode.EG_64, 32), 2, 3);
     return table.toString();
   }
 
@@ -84,12 +86,12 @@ final class CoreTables {
     StringBuilder table = header("Core", "Outputs", "LUT4", "Levels", "LUT6", "Levels");
     for (Code code :
         List.of(
-            new Code(2, 4),
-            Code.RM_2_5,
-            new Code(3, 6),
-            Code.EG_64,
-            new Code(2, 6),
-            new Code(3, 7))) {
+            new ReedMullerCode(2, 4),
+            ReedMullerCode.RM_2_5,
+            new ReedMullerCode(3, 6),
+            EuclideanCode.EG_64,
+            new ReedMullerCode(2, 6),
+            new ReedMullerCode(3, 7))) {
       Design design = fast(Layout.whole(code, false));
       sizeRow(table, code.toString(), "codeword", design, CODEWORD);
       sizeRow(
@@ -103,7 +105,10 @@ final class CoreTables {
           "uncorrectable_o");
     }
     for (Layout layout :
-        List.of(Layout.shortened(8), Layout.shortened(128), Layout.shortened(Code.EG_64, 128))) {
+        List.of(
+            Layout.shortened(8),
+            Layout.shortened(128),
+            Layout.shortened(EuclideanCode.EG_64, 128))) {
       sizeRow(
           table,
           layout.k() + " bits in " + layout.code(),

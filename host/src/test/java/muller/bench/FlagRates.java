@@ -11,7 +11,7 @@ import java.util.PrimitiveIterator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import muller.base.Scratch;
-import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.core.CoreFiles;
 import muller.core.ModuleName;
@@ -41,8 +41,8 @@ record FlagRates(Share fiveErrors, Share randomWords) {
         List.of(
             Layout.shortened(16),
             Layout.shortened(32),
-            Layout.shortened(Code.EG_64, 32),
-            Layout.shortened(Code.EG_64, 37))) {
+            Layout.shortened(EuclideanCode.EG_64, 32),
+            Layout.shortened(EuclideanCode.EG_64, 37))) {
       FlagRates rates = of(layout, Target.GENERIC);
       CoreTables.row(table, layout.k(), layout.code(), rates.fiveErrors, rates.randomWords);
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import muller.Wide;
-import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.core.Target;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class FlagRatesTest {
   @ParameterizedTest
   @EnumSource(names = {"ICE40", "XILINX"})
   void theOneVoteCodeFlagsMostHeavyErrors(Target target) throws IOException {
-    FlagRates rates = FlagRates.of(Layout.shortened(Code.EG_64, 32), target);
+    FlagRates rates = FlagRates.of(Layout.shortened(EuclideanCode.EG_64, 32), target);
     assertThat(rates.fiveErrors().words()).isEqualTo(5_006_386);
     assertThat(rates.fiveErrors().percent()).isGreaterThan(93.7);
     assertThat(rates.randomWords().percent()).isGreaterThan(99.8);

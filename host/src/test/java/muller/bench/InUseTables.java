@@ -7,7 +7,7 @@ import static muller.bench.CoreTables.row;
 import java.util.ArrayList;
 import java.util.List;
 import muller.code.Algorithm;
-import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.core.Design;
 import muller.core.Rivals;
@@ -42,7 +42,7 @@ final class InUseTables {
                     "SECDED, mapped by hand", target -> Rivals.tunedSecded(secded, target)))));
     Layout layout = Layout.shortened(width);
     schemes.add(ours(layout, inUse(layout, Style.FAST), inUse(layout, Style.SMALL)));
-    Layout oneVote = Layout.shortened(Code.EG_64, width);
+    Layout oneVote = Layout.shortened(EuclideanCode.EG_64, width);
     Contender data = Contender.of("eg64, data alone", design(oneVote, Style.FAST), "message_o");
     schemes.add(ours(oneVote, inUse(oneVote, Style.FAST), data));
     schemes.add(

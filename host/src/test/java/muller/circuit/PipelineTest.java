@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import muller.code.Algorithm;
-import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Cores;
 import muller.core.Design;
 import muller.core.Icarus;
@@ -108,7 +108,8 @@ module add_pipelined (
   @CsvSource({"2, 5, 16, FAST, GENERIC", "2, 5, 8, FAST, XILINX", "2, 4, 11, PAPER, GENERIC"})
   void modulesMoveNoCutAndAddNoRegister(int r, int m, int dataBits, Style style, Target target) {
     Design design =
-        new Design(Layout.shortened(new Code(r, m), dataBits), Algorithm.IMPROVED, style, 0);
+        new Design(
+            Layout.shortened(new ReedMullerCode(r, m), dataBits), Algorithm.IMPROVED, style, 0);
     Circuit circuit = Cores.decoder(design, target, "dut");
     for (int stages = 1; stages <= circuit.depth() + 1; stages++) {
       assertThat(levelsOfRegisters(Pipeline.of(circuit, stages).flattened()))

@@ -18,7 +18,7 @@ public class CodeTest {
   public static Stream<Code> everyCode() {
     return IntStream.rangeClosed(3, 10)
         .boxed()
-        .flatMap(m -> IntStream.rangeClosed(1, m / 2).mapToObj(r -> new Code(r, m)));
+        .flatMap(m -> IntStream.rangeClosed(1, m / 2).mapToObj(r -> new ReedMullerCode(r, m)));
   }
 
   @ParameterizedTest
@@ -35,7 +35,7 @@ public class CodeTest {
 
   @Test
   void weightsAreThoseOfTheLiterature() {
-    Encoding encoding = new Encoding(Layout.whole(Code.RM_2_5, false));
+    Encoding encoding = new Encoding(Layout.whole(ReedMullerCode.RM_2_5, false));
     assertThat(
             IntStream.range(0, 1 << 16)
                 .boxed()
@@ -47,7 +47,7 @@ public class CodeTest {
 
   @Test
   void aSystematicMessageStandsAtTheInformationPositions() {
-    Encoding encoding = new Encoding(Layout.whole(Code.RM_2_5, true));
+    Encoding encoding = new Encoding(Layout.whole(ReedMullerCode.RM_2_5, true));
     int[] positions = {0, 1, 2, 3, 4, 5, 6, 8, 9, 10, 12, 16, 17, 18, 20, 24};
     for (int i = 0; i < positions.length; i++) {
       Word codeword = encoding.encode(Word.withOnes(16, i));
@@ -75,6 +75,6 @@ public class CodeTest {
     "99, 999999999, '5,10'"
   })
   void aCodeOutOfRangeNamesTheNearest(int r, int m, String nearest) {
-    assertFailure(2, () -> new Code(r, m)).hasMessageContaining("--code " + nearest);
+    assertFailure(2, () -> new ReedMullerCode(r, m)).hasMessageContaining("--code " + nearest);
   }
 }

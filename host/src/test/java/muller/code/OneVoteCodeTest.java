@@ -27,7 +27,7 @@ class OneVoteCodeTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   private static Layout layout(int width) {
-    return Layout.shortened(Code.EG_64, width);
+    return Layout.shortened(EuclideanCode.EG_64, width);
   }
 
   @ParameterizedTest

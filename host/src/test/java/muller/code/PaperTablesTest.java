@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** The tables of the paper's section III-D, as it prints them. */
 class PaperTablesTest {
-  private static final List<FlatClass> CLASSES = Geometry.of(Code.RM_2_5);
+  private static final List<FlatClass> CLASSES = Geometry.of(ReedMullerCode.RM_2_5);
 
   private static String lines(Stream<IntStream> rows, String separator) {
     return rows.map(
@@ -20,7 +20,7 @@ class PaperTablesTest {
 
   @Test
   void generatorMatrix() {
-    Encoding encoding = new Encoding(Layout.whole(Code.RM_2_5, false));
+    Encoding encoding = new Encoding(Layout.whole(ReedMullerCode.RM_2_5, false));
     Stream<IntStream> rows =
         IntStream.range(0, 16)
             .mapToObj(i -> IntStream.range(0, 32).map(encoding.encode(Word.withOnes(16, i))::bit));

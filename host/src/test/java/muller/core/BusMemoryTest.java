@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import muller.AlsoNewest;
 import muller.DocsTest;
 import muller.Wide;
-import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
@@ -72,7 +72,8 @@ class BusMemoryTest {
   @ParameterizedTest
   @CsvSource({"WISHBONE, 32, 1", "AXI, 64, 0"})
   void soDoesTheOneVoteCodes(String shell, int width, int stages) throws IOException {
-    Icarus.assertPasses(folder, bench(shell, Layout.shortened(Code.EG_64, width), stages, ""));
+    Icarus.assertPasses(
+        folder, bench(shell, Layout.shortened(EuclideanCode.EG_64, width), stages, ""));
   }
 
   @Wide

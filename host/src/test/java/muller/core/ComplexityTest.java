@@ -12,9 +12,9 @@ import muller.circuit.Gate;
 import muller.circuit.Node;
 import muller.circuit.ThresholdForm;
 import muller.code.Algorithm;
-import muller.code.Code;
 import muller.code.Encoding;
 import muller.code.ErrorPatterns;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import muller.core.Complexity.Call;
 import muller.core.Complexity.Function;
@@ -44,8 +44,8 @@ class ComplexityTest {
       int votes,
       int chenXors,
       int xors) {
-    Complexity chen = Complexity.of(new Code(r, m), Algorithm.CHEN).orElseThrow();
-    Complexity improved = Complexity.of(new Code(r, m), Algorithm.IMPROVED).orElseThrow();
+    Complexity chen = Complexity.of(new ReedMullerCode(r, m), Algorithm.CHEN).orElseThrow();
+    Complexity improved = Complexity.of(new ReedMullerCode(r, m), Algorithm.IMPROVED).orElseThrow();
     Call vote = new Call(Function.MAJORITY_VOTE, delta - 2);
     Call xor = new Call(Function.XOR, 2);
     assertThat(chen.calls())
@@ -74,7 +74,7 @@ class ComplexityTest {
   @ParameterizedTest
   @EnumSource(Algorithm.class)
   void theThresholdCircuitDecodes(Algorithm algorithm) {
-    Circuit circuit = ThresholdForm.of(Complexity.circuit(Code.RM_2_5, algorithm));
+    Circuit circuit = ThresholdForm.of(Complexity.circuit(ReedMullerCode.RM_2_5, algorithm));
     assertThat(circuit.nodes())
         .extracting(Node::gate)
         .hasOnlyElementsOfTypes(Gate.Threshold.class, Gate.AtLeast.class, Gate.Xor.class);

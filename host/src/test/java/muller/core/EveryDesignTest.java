@@ -8,7 +8,9 @@ import muller.circuit.Circuit;
 import muller.code.Algorithm;
 import muller.code.Code;
 import muller.code.ErrorPatterns;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import muller.model.Model;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +24,7 @@ class EveryDesignTest {
   @ParameterizedTest
   @CsvSource({"1,3", "1,4", "2,4", "1,5", "2,5", "2,6", "3,6", "3,7", "4,8"})
   void everyCircuitOfACodeAgreesWithTheModel(int r, int m) {
-    Code code = new Code(r, m);
+    Code code = new ReedMullerCode(r, m);
     for (Algorithm algorithm : Algorithm.values()) {
       // Chen's larger circuits add time, and no part that the smaller ones lack.
       if (algorithm != Algorithm.CHEN || m <= 6) {
@@ -43,7 +45,9 @@ class EveryDesignTest {
     for (Algorithm algorithm : Algorithm.values()) {
       for (Style style : Style.values()) {
         if (algorithm != Algorithm.CHEN || m <= 5) {
-          assertAgrees(new Design(Layout.shortened(new Code(r, m), dataBits), algorithm, style, 0));
+          assertAgrees(
+              new Design(
+                  Layout.shortened(new ReedMullerCode(r, m), dataBits), algorithm, style, 0));
         }
       }
     }
@@ -54,9 +58,10 @@ class EveryDesignTest {
   @ParameterizedTest
   @CsvSource({"FAST, GENERIC", "FAST, XILINX", "SMALL, GENERIC", "PAPER, GENERIC"})
   void everyWidthOfTheOneVoteCodeAgreesWithTheModel(Style style, Target target) {
-    for (int width = 1; width <= Code.EG_64.k() + 2; width++) {
+    for (int width = 1; width <= EuclideanCode.EG_64.k() + 2; width++) {
       assertAgrees(
-          new Design(Layout.shortened(Code.EG_64, width), Algorithm.IMPROVED, style, 0), target);
+          new Design(Layout.shortened(EuclideanCode.EG_64, width), Algorithm.IMPROVED, style, 0),
+          target);
     }
   }
 

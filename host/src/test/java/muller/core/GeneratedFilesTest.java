@@ -15,8 +15,8 @@ import muller.base.Text;
 import muller.circuit.Circuit;
 import muller.circuit.Gate;
 import muller.code.Algorithm;
-import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
 import muller.toolchain.Yosys;
@@ -193,7 +193,8 @@ class GeneratedFilesTest {
   void thePaperStyleHasSixModulesAndThirtyTwoVotes() {
     String verilog =
         new CoreFiles(
-                new Design(Layout.whole(Code.RM_2_5, false), Algorithm.IMPROVED, Style.PAPER, 0),
+                new Design(
+                    Layout.whole(ReedMullerCode.RM_2_5, false), Algorithm.IMPROVED, Style.PAPER, 0),
                 Target.GENERIC,
                 new ModuleName("dut"))
             .decoder()
@@ -229,7 +230,7 @@ class GeneratedFilesTest {
       String style, boolean systematic, String outputs, int luts, int levels) {
     Design design =
         new Design(
-            Layout.whole(Code.RM_2_5, systematic),
+            Layout.whole(ReedMullerCode.RM_2_5, systematic),
             Algorithm.IMPROVED,
             Text.constant(Style.class, style).orElseThrow(),
             0);

@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import muller.code.Code;
 import muller.code.FlatClass;
+import muller.code.ReedMullerCode;
 
 /**
  * The searches behind {@link VotingPlan}'s tables. {@code make search} runs them, and prints what
@@ -18,7 +19,7 @@ import muller.code.FlatClass;
  * the same.
  */
 public final class PlanSearch {
-  private static final Code CODE = Code.RM_2_5;
+  private static final Code CODE = ReedMullerCode.RM_2_5;
   private static final int CLASSES = 6;
 
   private final SplittableRandom random = new SplittableRandom(1);
@@ -34,7 +35,8 @@ public final class PlanSearch {
         search.sources(IntStream.range(0, 32).toArray()), VotingPlan.GIVE_THE_CODEWORD.length);
     System.out.printf(
         "GIVE_THE_MESSAGE: found %s; in use, %d positions%n",
-        search.sources(Code.RM_2_5.informationPositions()), VotingPlan.GIVE_THE_MESSAGE.length);
+        search.sources(ReedMullerCode.RM_2_5.informationPositions()),
+        VotingPlan.GIVE_THE_MESSAGE.length);
   }
 
   private static List<FlatClass> classes(int[][] bases) {

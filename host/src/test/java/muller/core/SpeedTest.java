@@ -9,8 +9,9 @@ import java.nio.file.Path;
 import muller.circuit.Circuit;
 import muller.circuit.Gate;
 import muller.code.Algorithm;
-import muller.code.Code;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +54,7 @@ class SpeedTest {
   })
   void theOneVoteCode(int width, Target target, String outputs, int luts, int levels) {
     Design design =
-        new Design(Layout.shortened(Code.EG_64, width), Algorithm.IMPROVED, Style.FAST, 0);
+        new Design(Layout.shortened(EuclideanCode.EG_64, width), Algorithm.IMPROVED, Style.FAST, 0);
     assertWithin(Cores.decoder(design, target, "dut"), outputs, luts, levels);
   }
 
@@ -62,7 +63,8 @@ class SpeedTest {
   void allOutputs(int r, int m, int luts, int levels) {
     assertWithin(
         Cores.decoder(
-            new Design(Layout.whole(new Code(r, m), false), Algorithm.IMPROVED, Style.FAST, 0),
+            new Design(
+                Layout.whole(new ReedMullerCode(r, m), false), Algorithm.IMPROVED, Style.FAST, 0),
             Target.ICE40,
             "dut"),
         "codeword_o message_o corrected_o uncorrectable_o",
@@ -91,7 +93,7 @@ class SpeedTest {
   @Test
   void theSearchesFindTablesAsGoodAsThoseInUse() {
     PlanSearch search = new PlanSearch();
-    assertThat(search.sources(Code.RM_2_5.informationPositions()).cardinality())
+    assertThat(search.sources(ReedMullerCode.RM_2_5.informationPositions()).cardinality())
         .isEqualTo(VotingPlan.GIVE_THE_MESSAGE.length);
     assertThat(PlanSearch.cost(search.bases(200)))
         .isGreaterThanOrEqualTo(PlanSearch.cost(VotingPlan.RM_2_5_BASES));

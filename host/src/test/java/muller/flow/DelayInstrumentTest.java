@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import muller.Wide;
 import muller.board.Board;
 import muller.catalog.Catalog;
+import muller.firmware.Subject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

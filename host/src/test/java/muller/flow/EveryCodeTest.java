@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import muller.Wide;
 import muller.base.Json;
 import muller.code.Algorithm;
-import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Design;
 import muller.core.Style;
 import muller.virtual.Simulators;
@@ -62,7 +62,10 @@ class EveryCodeTest {
         Rigs.start(
             Rigs.icestick(
                     new Design(
-                        Layout.whole(new Code(2, 4), false), Algorithm.IMPROVED, Style.FAST, 2))
+                        Layout.whole(new ReedMullerCode(2, 4), false),
+                        Algorithm.IMPROVED,
+                        Style.FAST,
+                        2))
                 .bitstream())) {
       muller("latency --board icestick --port", board.port(), "--json", folder.resolve("r.json"))
           .expect(0);

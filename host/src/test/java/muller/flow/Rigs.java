@@ -19,12 +19,15 @@ import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.code.Algorithm;
-import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Design;
 import muller.core.Style;
 import muller.family.OpenFamily;
 import muller.family.ice40.Ice40;
+import muller.firmware.Firmware;
+import muller.firmware.Image;
+import muller.firmware.Subject;
 import muller.link.BuildInfo;
 import muller.link.Link;
 import muller.toolchain.Cache;
@@ -35,7 +38,7 @@ import muller.virtual.VirtualBoard;
 public final class Rigs {
   public static final Board ICESTICK = Catalog.board("icestick");
   public static final Design TINY =
-      new Design(Layout.whole(new Code(1, 3), false), Algorithm.IMPROVED, Style.FAST, 0);
+      new Design(Layout.whole(new ReedMullerCode(1, 3), false), Algorithm.IMPROVED, Style.FAST, 0);
   public static final Builder BUILDER = new Builder(Cache.standard(), Progress.SILENT);
 
   /** Each logic cell has two rows of a tile, and its truth table starts in this column. */

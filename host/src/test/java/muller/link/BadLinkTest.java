@@ -19,7 +19,7 @@ import java.util.Random;
 import muller.Wide;
 import muller.base.Progress;
 import muller.check.Stimuli;
-import muller.check.Verification;
+import muller.check.verify.Verification;
 import muller.cli.Cli;
 import muller.code.Encoding;
 import muller.code.Word;

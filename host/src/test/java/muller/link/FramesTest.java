@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import muller.base.Progress;
 import muller.check.Stimuli;
-import muller.check.Verification;
+import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.core.Design;
 import org.junit.jupiter.api.Test;

@@ -11,6 +11,7 @@ import muller.code.Code;
 import muller.code.Contract.Duty;
 import muller.code.ErrorPatterns;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import muller.core.Design;
 import net.jqwik.api.ForAll;
@@ -19,7 +20,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class ModelPropertiesTest {
   private static Code code(int m, long seed) {
-    return new Code(1 + Math.floorMod(seed, m / 2), m);
+    return new ReedMullerCode(1 + Math.floorMod(seed, m / 2), m);
   }
 
   @Property(seed = "1")

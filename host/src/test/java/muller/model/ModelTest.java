@@ -9,6 +9,7 @@ import muller.code.Code;
 import muller.code.Contract.Duty;
 import muller.code.ErrorPatterns;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +55,7 @@ class ModelTest {
   @ParameterizedTest
   @EnumSource(Algorithm.class)
   void flagsExactlyTheWordsWithNoCodewordInReach(Algorithm algorithm) {
-    Model model = new Model(Layout.whole(Code.RM_2_5, false), algorithm);
+    Model model = new Model(Layout.whole(ReedMullerCode.RM_2_5, false), algorithm);
     int[] accepted = new int[6];
     ErrorPatterns.upTo(32, 5)
         .forEachRemaining(

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import muller.Wide;
 import muller.cli.Cli;
-import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +49,7 @@ class LanesTest {
     String[] numbers = code.split(",");
     Layout lane =
         Layout.shortened(
-            new Code(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1])), bits);
+            new ReedMullerCode(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1])), bits);
     Path rtl = EditedCore.generate(folder, "--code " + code + " --data-bits " + bits, "").rtl();
     String pair = pairOf(lane.n(), bits);
     assertThat(pair).contains(sound);

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import muller.Wide;
 import muller.cli.Cli;
-import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.code.Word;
 import muller.core.Icarus;
 import muller.model.Expected;
@@ -159,7 +159,11 @@ class MutantsTest {
     String code = "--code 1,3 --data-bits " + bits;
     EditedCore.generate(folder, code, design);
     assertNoWrongMutantPasses(
-        Layout.shortened(new Code(1, 3), bits), code, "dut", file, design.contains("--stages"));
+        Layout.shortened(new ReedMullerCode(1, 3), bits),
+        code,
+        "dut",
+        file,
+        design.contains("--stages"));
   }
 
   @Wide
@@ -168,6 +172,10 @@ class MutantsTest {
     EditedCore.generate(folder, "--code 1,3 --data-bits 3", "");
     Files.writeString(folder.resolve("rtl/pair.v"), LanesTest.pairOf(7, 3));
     assertNoWrongMutantPasses(
-        Layout.shortened(new Code(1, 3), 6), "--code 1,3 --data-bits 6", "pair", "pair", false);
+        Layout.shortened(new ReedMullerCode(1, 3), 6),
+        "--code 1,3 --data-bits 6",
+        "pair",
+        "pair",
+        false);
   }
 }

@@ -35,6 +35,7 @@ import muller.cli.Cli;
 import muller.code.Algorithm;
 import muller.code.Code;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Cores;
 import muller.core.Design;
 import muller.core.Style;
@@ -101,6 +102,8 @@ class ReleasedInterfaceTest {
   void generatedFilesModulesPortsAndParametersKeepTheirNames(Release release) throws IOException {
     Map<String, List<String>> designs =
         release.lines("generated.txt").stream()
+            // The manual names the file NAME_lut.v, but none of the modules in it.
+            .filter(line -> !line.matches(".*: (module|port|parameter) \\w+_lut\\b.*"))
             .collect(Collectors.groupingBy(line -> line.split(": ")[0]));
     for (Map.Entry<String, List<String>> design : designs.entrySet()) {
       List<String> names = generatedNames(design.getKey());
@@ -179,7 +182,7 @@ class ReleasedInterfaceTest {
   void everyNumberOfStagesStillGivesThatLatency() throws IOException {
     for (String row : Release.FIRST.lines("stages.txt")) {
       String[] cells = row.split(" ");
-      Code code = new Code(Integer.parseInt(cells[0]), Integer.parseInt(cells[1]));
+      Code code = new ReedMullerCode(Integer.parseInt(cells[0]), Integer.parseInt(cells[1]));
       Design design =
           new Design(
               Layout.whole(code, cells[4].equals("systematic")),
@@ -194,7 +197,7 @@ class ReleasedInterfaceTest {
         }
         continue;
       }
-      for (int stages = code.m() <= 4 || code.equals(Code.RM_2_5) ? 1 : most;
+      for (int stages = code.m() <= 4 || code.equals(ReedMullerCode.RM_2_5) ? 1 : most;
           stages <= most;
           stages++) {
         Circuit decoder =

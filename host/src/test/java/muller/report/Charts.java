@@ -6,7 +6,7 @@ public final class Charts {
 
   /** Text to the right of a point, so many pixels below it. */
   public static void label(Plot plot, double x, double y, int below, String text, String colour) {
-    plot.mark(
+    plot.marks.add(
         svg ->
             Plot.text(svg, plot.x(x) + 10, plot.y(y) + 4 + below, "start")
                 .with("fill", colour)

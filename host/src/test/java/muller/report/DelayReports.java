@@ -1,7 +1,7 @@
 package muller.report;
 
 import java.util.List;
-import muller.check.DelaySearch;
+import muller.check.latency.DelaySearch;
 
 /** Reports of searches that a test ran itself. */
 public final class DelayReports {

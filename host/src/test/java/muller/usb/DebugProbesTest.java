@@ -16,7 +16,7 @@ import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.check.Stimuli;
-import muller.check.Verification;
+import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.core.Design;
 import muller.flow.Rigs;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import muller.base.Scratch;
 import muller.catalog.Catalog;
+import muller.doctor.Doctor;
 import muller.flow.Rigs;
 import muller.toolchain.Cache;
 import muller.toolchain.Version;
