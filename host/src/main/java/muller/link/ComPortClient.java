@@ -5,10 +5,13 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.net.telnet.InvalidTelnetOptionException;
 import org.apache.commons.net.telnet.SimpleOptionHandler;
 import org.apache.commons.net.telnet.TelnetClient;
+import org.apache.commons.net.telnet.TelnetNotificationHandler;
 import org.apache.commons.net.telnet.TelnetOption;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,8 @@ final class ComPortClient extends TelnetClient {
   private static final int ONE_STOP_BIT = 1;
   private static final int NO_FLOW_CONTROL = 1;
 
+  private final Set<Integer> refused = ConcurrentHashMap.newKeySet();
+  private volatile boolean speaksTelnet;
   private volatile OptionalInt confirmedBaud = OptionalInt.empty();
 
   ComPortClient(Socket connected) throws IOException {
@@ -43,6 +48,7 @@ final class ComPortClient extends TelnetClient {
     } catch (InvalidTelnetOptionException e) {
       throw new IllegalStateException(e);
     }
+    registerNotifHandler(this::heard);
     setReaderThread(false);
     _socket_ = connected;
     _connectAction_();
@@ -61,6 +67,28 @@ final class ComPortClient extends TelnetClient {
       }
       return null;
     }
+  }
+
+  private void heard(int verb, int option) {
+    speaksTelnet = true;
+    if (verb == TelnetNotificationHandler.RECEIVED_DONT
+        || (verb == TelnetNotificationHandler.RECEIVED_WONT && option == TelnetOption.BINARY)) {
+      refused.add(option);
+    }
+  }
+
+  boolean speaksTelnet() {
+    return speaksTelnet;
+  }
+
+  boolean refusesSettings() {
+    return refused.contains(COM_PORT) && !takesSettings();
+  }
+
+  /** Outside binary mode, in either direction, telnet rewrites line ends. */
+  boolean refusesBinary() {
+    return refused.contains(TelnetOption.BINARY)
+        && !(getLocalOptionState(TelnetOption.BINARY) && getRemoteOptionState(TelnetOption.BINARY));
   }
 
   /** Whether the server has agreed to take serial settings. */

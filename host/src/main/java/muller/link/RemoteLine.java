@@ -32,6 +32,7 @@ import muller.base.Text;
 final class RemoteLine implements Line {
   private static final Duration CONNECT_WITHIN = Duration.ofSeconds(3);
   private static final Duration ANSWER_WITHIN = Duration.ofSeconds(2);
+  private static final Duration PING_WITHIN = Duration.ofSeconds(1);
   private static final Duration POLL = Duration.ofMillis(5);
   private static final int CHUNK_BYTES = 4096;
   private static final int WAITING_CHUNKS = 1024;
@@ -42,6 +43,9 @@ final class RemoteLine implements Line {
 
   /** Two of telnet's WILL, WONT, DO and DONT, with which its servers open. */
   private static final Pattern NEGOTIATION = Pattern.compile("(?s)(\\xff[\\xfb-\\xfe].){2}");
+
+  private static final String SWITCH_ON_RFC_2217 =
+      "In ser2net, the accepter must begin with telnet(rfc2217).";
 
   private final RemotePort address;
   private final Socket socket;
@@ -59,7 +63,6 @@ final class RemoteLine implements Line {
   private RemoteLine(RemotePort address, Socket socket) throws IOException {
     this.address = address;
     this.socket = socket;
-    socket.setTcpNoDelay(true);
     telnet = address.telnet() ? Optional.of(new ComPortClient(socket)) : Optional.empty();
     out = telnet.isPresent() ? telnet.get().getOutputStream() : socket.getOutputStream();
     InputStream in = telnet.isPresent() ? telnet.get().getInputStream() : socket.getInputStream();
@@ -79,6 +82,7 @@ final class RemoteLine implements Line {
       if (address.telnet()) {
         line.setBaud(baud);
       }
+      ByteCheck.run(line, address.name(), PING_WITHIN);
       return line;
     } catch (Failure e) {
       line.close();
@@ -91,8 +95,9 @@ final class RemoteLine implements Line {
     InetAddress[] hosts = lookUp(address.host());
     IOException last = new UnknownHostException(address.host());
     for (InetAddress host : hosts) {
-      Socket socket = new Socket();
+      Socket socket = new QuietSocket();
       try {
+        socket.setTcpNoDelay(true);
         socket.connect(
             new InetSocketAddress(host, address.port()),
             (int) CONNECT_WITHIN.toMillis() / hosts.length);
@@ -146,7 +151,7 @@ final class RemoteLine implements Line {
             sending.run();
             out.flush();
           } catch (IOException e) {
-            // The reader finds the connection's end too, after the server's last words.
+            // The line was closed meanwhile.
           }
         });
   }
@@ -159,7 +164,9 @@ final class RemoteLine implements Line {
   @Override
   public byte[] read(Duration patience) {
     if (telnet.isEmpty() && NEGOTIATION.matcher(greeting.toString(ISO_8859_1)).lookingAt()) {
-      throw wrongProtocol("speaks telnet, which would change the bytes");
+      throw failure(
+          "speaks telnet, which would change the bytes. Try %s, which needs RFC 2217. %s"
+              .formatted(otherProtocol(), SWITCH_ON_RFC_2217));
     }
     if (ended && arrived.isEmpty()) {
       throw dropped();
@@ -181,16 +188,38 @@ final class RemoteLine implements Line {
   @Override
   public void setBaud(int baud) {
     ComPortClient server = telnet.orElseThrow();
-    if (!await(server::takesSettings)) {
-      throw wrongProtocol("is silent, or does not speak RFC 2217");
-    }
+    requireRfc2217(server);
     server.forgetBaud();
     send(() -> server.askFor(baud));
-    if (!await(() -> server.confirmedBaud().isPresent())
-        || Math.abs(server.confirmedBaud().getAsInt() - (double) baud) > BAUD_TOLERANCE * baud) {
-      throw Failure.noAnswer(
-          "%s did not confirm %d baud. Choose another %s, or check the server's log."
-              .formatted(address.name(), baud, Setting.BAUD));
+    boolean answered = await(() -> server.confirmedBaud().isPresent());
+    // A server answers in order, so any refusal has come by now.
+    if (server.refusesBinary()) {
+      throw failure(
+          "refuses telnet's binary mode, without which the bytes 0x0a and 0x0d are changed. Allow"
+              + " binary mode at the server, "
+              + orRaw(baud));
+    }
+    if (!answered) {
+      throw failure(
+          "did not reply to the request for %d baud, as RFC 2217 requires. Check the server's log, %s"
+              .formatted(baud, orRaw(baud)));
+    }
+    int confirmed = server.confirmedBaud().getAsInt();
+    if (Math.abs(confirmed - (double) baud) > BAUD_TOLERANCE * baud) {
+      throw failure(
+          "has its port at %d baud, when asked for %d. Choose another %s, or check the server's log."
+              .formatted(confirmed, baud, Setting.BAUD));
+    }
+  }
+
+  private void requireRfc2217(ComPortClient server) {
+    await(() -> server.takesSettings() || server.refusesSettings());
+    if (!server.takesSettings()) {
+      throw failure(
+          server.speaksTelnet()
+              ? "speaks telnet, but not RFC 2217. " + SWITCH_ON_RFC_2217
+              : "is silent, or does not speak RFC 2217. Check the server, or try %s."
+                  .formatted(otherProtocol()));
     }
   }
 
@@ -206,10 +235,16 @@ final class RemoteLine implements Line {
     return true;
   }
 
-  private Failure wrongProtocol(String finding) {
-    return Failure.noAnswer(
-        "%s %s. Check the server, or try %s."
-            .formatted(address.name(), finding, Setting.PORT.as(address.otherwise())));
+  private String otherProtocol() {
+    return Setting.PORT.as(address.otherwise());
+  }
+
+  private String orRaw(int baud) {
+    return "or set it to raw TCP at %d baud and give %s.".formatted(baud, otherProtocol());
+  }
+
+  private Failure failure(String finding) {
+    return Failure.noAnswer(address.name() + " " + finding);
   }
 
   private Failure dropped() {

@@ -116,14 +116,29 @@ final class Transport {
 
   private void send(Command command, byte[] payload, @Nullable Request<?> request) {
     sequence = (sequence + 1) & 0xffff;
+    line.write(frame(command, sequence, payload));
+    inFlight.add(new Sent(sequence, command, entries(payload.length), request));
+    entriesInFlight += entries(payload.length);
+  }
+
+  static byte[] frame(Command command, int sequence, byte[] payload) {
     byte[] body = new byte[HEADER_BYTES + payload.length];
     body[0] = (byte) command.code();
     body[1] = (byte) sequence;
     body[2] = (byte) (sequence >> Byte.SIZE);
     System.arraycopy(payload, 0, body, HEADER_BYTES, payload.length);
-    line.write(Frames.encode(body));
-    inFlight.add(new Sent(sequence, command, entries(payload.length), request));
-    entriesInFlight += entries(payload.length);
+    return Frames.encode(body);
+  }
+
+  /** Whether a frame's body is the reply to that request. */
+  static boolean answers(byte[] body, Command command, int sequence) {
+    return isReply(body)
+        && (body[0] & (REPLY_BIT - 1)) == command.code()
+        && ((body[1] & 0xff) | (body[2] & 0xff) << Byte.SIZE) == sequence;
+  }
+
+  private static boolean isReply(byte[] body) {
+    return body.length >= HEADER_BYTES && (body[0] & REPLY_BIT) != 0;
   }
 
   /** Returns once some request has its reply, sending lost ones again on the way. */
@@ -162,13 +177,10 @@ final class Transport {
 
   /** Whether this frame answers a request. */
   private boolean accept(byte[] body) {
-    if (body.length < HEADER_BYTES || (body[0] & REPLY_BIT) == 0) {
+    if (!isReply(body)) {
       return false;
     }
-    int answers = (body[1] & 0xff) | (body[2] & 0xff) << Byte.SIZE;
-    int code = body[0] & (REPLY_BIT - 1);
-    if (inFlight.stream()
-        .noneMatch(sent -> sent.sequence == answers && sent.command.code() == code)) {
+    if (inFlight.stream().noneMatch(sent -> answers(body, sent.command, sent.sequence))) {
       strayReplies++;
       return false;
     }
@@ -176,7 +188,7 @@ final class Transport {
       Sent sent = inFlight.remove();
       entriesInFlight -= sent.entries;
       Request<?> request = sent.request;
-      if (sent.sequence == answers) {
+      if (answers(body, sent.command, sent.sequence)) {
         if (request != null) {
           request.reply = Arrays.copyOfRange(body, HEADER_BYTES, body.length);
         }

@@ -129,7 +129,7 @@ class RemotePortTest {
   @Wide
   @ParameterizedTest
   @CsvSource({
-    "rfc2217, tcp,     1000000, verify,               try --port rfc2217://",
+    "rfc2217, tcp,     1000000, verify,               Try --port rfc2217://",
     "tcp,     rfc2217, 1000000, verify,               try --port tcp://",
     "tcp,     tcp,     115200,  verify,               the server sets the baud rate",
     "rfc2217, rfc2217, 115200,  verify --baud 115200, Pass --baud 1000000"
@@ -144,12 +144,33 @@ class RemotePortTest {
     }
   }
 
-  @Test
-  void theServersOwnReasonIsPassedOn() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"tcp", "rfc2217"})
+  void theServersOwnReasonIsPassedOn(String scheme) throws IOException {
+    try (Ser2net server = Ser2net.exporting(scheme, folder + "/unplugged", BAUD)) {
+      assertThat(run("verify", server.address()).expect(3).err()).contains("Device open failure");
+    }
     try (VirtualBoard board = Rigs.start();
-        Ser2net server = Ser2net.exporting("tcp", board.port(), BAUD);
+        Ser2net server = Ser2net.exporting(scheme, board.port(), BAUD);
         Connection first = Connection.to(server.address(), BAUD, Link.PATIENCE, () -> {})) {
       assertThat(run("verify", first.port()).expect(3).err()).contains("already in use");
+    }
+  }
+
+  @Wide
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "rfc2217|telnet,|1000000n81|must begin with telnet(rfc2217)",
+        "tcp|telnet,|1000000n81|must begin with telnet(rfc2217)",
+        "tcp|''|1000000n81,xonxoff|leave out xonxoff"
+      })
+  void aServerThatIsSetUpWronglyIsToldItsSetting(
+      String scheme, String layers, String settings, String remedy) throws IOException {
+    try (VirtualBoard board = Rigs.start();
+        Ser2net server = Ser2net.start(scheme, layers, board.port() + "," + settings)) {
+      assertThat(run("verify", server.address()).expect(3).err()).contains(remedy);
     }
   }
 

@@ -18,11 +18,16 @@ public record Ser2net(Process process, String address) implements AutoCloseable 
 
   /** The rate is the port's own, which a client of rfc2217 changes. */
   public static Ser2net exporting(String scheme, String device, int baud) throws IOException {
-    int port = freePort();
     String telnet = scheme.equals("tcp") ? "" : "telnet(rfc2217,mode=server),";
+    return start(scheme, telnet, "%s,%dn81".formatted(device, baud));
+  }
+
+  /** With any layers before the accepter's tcp, and any device and settings. */
+  static Ser2net start(String scheme, String layers, String serial) throws IOException {
+    int port = freePort();
     String connection =
-        "connection: &board {accepter: '%stcp,127.0.0.1,%d', connector: 'serialdev(nouucplock=true),%s,%dn81,local', options: {banner: 'Lab board\\r\\n'}}"
-            .formatted(telnet, port, device, baud);
+        "connection: &board {accepter: '%stcp,127.0.0.1,%d', connector: 'serialdev(nouucplock=true),%s,local', options: {banner: 'Lab board\\r\\n'}}"
+            .formatted(layers, port, serial);
     Path program = Files.isExecutable(DEBIANS) ? SER2NET.find().orElse(DEBIANS) : SER2NET.path();
     Process process =
         Runner.start(
