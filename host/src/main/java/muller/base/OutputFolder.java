@@ -2,11 +2,15 @@ package muller.base;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,19 +24,22 @@ import org.apache.commons.codec.digest.DigestUtils;
 public final class OutputFolder {
   private static final String ENTRY = "[0-9a-f]{64}  \\w[\\w$.-]*(/\\w[\\w$.-]*)*";
   private static final int NAME_COLUMN = 66;
+  private static final String RECORDS = ".muller";
 
   private final Path folder;
   private final Path manifest;
+  private final Path lock;
 
   /** Sets with different names share a folder without touching each other. */
   public OutputFolder(Path folder, String setName) {
     AtomicFile.requireWritableFolder(folder, folder);
     this.folder = folder;
     this.manifest = manifestOf(folder, setName);
+    this.lock = folder.resolve(RECORDS).resolve("lock");
   }
 
   private static Path manifestOf(Path folder, String setName) {
-    return folder.resolve(".muller").resolve(setName + ".sha256");
+    return folder.resolve(RECORDS).resolve(setName + ".sha256");
   }
 
   /**
@@ -53,41 +60,83 @@ public final class OutputFolder {
 
   /** Writes all of the files or, if one would replace something that is not ours, none. */
   public void write(Map<String, byte[]> files) {
+    Set<String> after = new TreeSet<>();
+    files.forEach((name, content) -> after.add(entry(name, content)));
     try {
-      Set<String> before = readManifest();
-      Set<String> after = new TreeSet<>();
-      files.forEach((name, content) -> after.add(entry(name, content)));
-      Set<String> either = new TreeSet<>(before);
-      either.addAll(after);
-      for (String name : files.keySet()) {
+      requireOurs(after);
+    } catch (Failure e) {
+      // Refusing here leaves no lock file behind. If there is one, a run may be halfway through.
+      if (Files.notExists(lock)) {
+        throw e;
+      }
+    }
+    inTurn(
+        () -> {
+          Set<String> before = readManifest();
+          Set<String> either = requireOurs(after);
+          // Both generations are listed while files change, so a killed run disowns nothing.
+          writeManifest(either);
+          for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            AtomicFile.write(
+                folder.resolve(file.getKey()), new ByteArrayInputStream(file.getValue()));
+          }
+          delete(
+              namesIn(before).stream().filter(name -> !files.containsKey(name)).toList(), before);
+          writeManifest(after);
+        });
+  }
+
+  /** Removes those of the files that are as an earlier run wrote them. */
+  public void remove(List<String> names) {
+    if (Files.exists(manifest)) {
+      inTurn(() -> delete(names, readManifest()));
+    }
+  }
+
+  private interface Change {
+    void make() throws IOException;
+  }
+
+  /** Waits for any other run that is changing the folder. Sets can have files in common. */
+  private void inTurn(Change change) {
+    // A file lock belongs to the whole process, and does not keep its threads apart.
+    synchronized (OutputFolder.class) {
+      try {
+        Files.createDirectories(folder.resolve(RECORDS));
+        try (FileChannel channel = FileChannel.open(lock, CREATE, WRITE)) {
+          channel.lock();
+          change.make();
+        }
+      } catch (IOException e) {
+        throw Failure.cannotWrite(folder, e);
+      }
+    }
+  }
+
+  private void delete(List<String> names, Set<String> entries) throws IOException {
+    for (String name : names) {
+      if (isListed(name, entries)) {
+        Files.delete(folder.resolve(name));
+      }
+    }
+  }
+
+  /** Returns the new entries together with those of the manifest. */
+  private Set<String> requireOurs(Set<String> entries) {
+    try {
+      Set<String> either = readManifest();
+      either.addAll(entries);
+      for (String name : namesIn(entries)) {
         requireOurs(name, either);
       }
-      // Both generations are listed while files change, so a killed run leaves nothing disowned.
-      writeManifest(either);
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        AtomicFile.write(folder.resolve(file.getKey()), new ByteArrayInputStream(file.getValue()));
-      }
-      for (String old : before) {
-        String name = old.substring(NAME_COLUMN);
-        if (!files.containsKey(name) && isListed(name, before)) {
-          Files.delete(folder.resolve(name));
-        }
-      }
-      writeManifest(after);
+      return either;
     } catch (IOException e) {
       throw Failure.cannotWrite(folder, e);
     }
   }
 
-  /** Removes a file if it is as an earlier run wrote it. */
-  public void remove(String name) {
-    try {
-      if (isListed(name, readManifest())) {
-        Files.delete(folder.resolve(name));
-      }
-    } catch (IOException e) {
-      throw Failure.cannotWrite(folder, e);
-    }
+  private static List<String> namesIn(Set<String> entries) {
+    return entries.stream().map(entry -> entry.substring(NAME_COLUMN)).sorted().toList();
   }
 
   private void requireOurs(String name, Set<String> entries) throws IOException {

@@ -55,8 +55,9 @@ public record Build(Board board, Firmware firmware, Path folder) {
 
   /** Takes an earlier bitstream away, so that a script cannot flash it for the one that failed. */
   public static void withdraw(OutputFolder destination) {
-    Catalog.OPEN_FAMILIES.forEach(family -> family.products().forEach(destination::remove));
-    destination.remove(BuildInfo.FILE);
+    List<String> names = new ArrayList<>(List.of(BuildInfo.FILE));
+    Catalog.OPEN_FAMILIES.forEach(family -> names.addAll(family.products()));
+    destination.remove(names);
   }
 
   /** Copies the bitstream, its facts, its sources and the logs. */

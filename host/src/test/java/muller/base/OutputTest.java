@@ -1,14 +1,27 @@
 package muller.base;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.concurrent.CompletableFuture.runAsync;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static muller.base.Failures.assertFailure;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +53,57 @@ class OutputTest {
     assertThat(folder.resolve("a.v")).hasContent("1");
     write("one", "a.v", "2");
     assertThat(folder.resolve("b.v")).hasContent("mine");
+  }
+
+  @Test
+  void aRefusedFolderGetsNoRecordsAndAMissingOneIsNotMade() throws IOException {
+    Files.writeString(folder.resolve("a.v"), "mine");
+    assertFailure(2, () -> write("one", "a.v", "1"));
+    new OutputFolder(folder.resolve("absent"), "one").remove(List.of("a.v"));
+    assertThat(folder.toFile().list()).containsExactly("a.v");
+  }
+
+  @Test
+  void writersAtOnceLeaveOneWholeSet() {
+    ExecutorService writers = Executors.newFixedThreadPool(4);
+    Stream.of("1", "2", "3", "4", "5", "6", "7", "8")
+        .map(
+            text -> runAsync(() -> write("one", "a", text, "b", text, "own" + text, text), writers))
+        .toList()
+        .forEach(CompletableFuture::join);
+    writers.shutdown();
+    String last = contentOf(folder.resolve("a").toFile());
+    assertThat(folder.resolve("b")).hasContent(last);
+    assertThat(folder.toFile().list()).containsOnly(".muller", "a", "b", "own" + last);
+  }
+
+  @Test
+  void anotherProcessWaitsItsTurnAndThenLooksAgain() throws Exception {
+    Path lock = Files.createDirectories(folder.toRealPath().resolve(".muller")).resolve("lock");
+    Process second;
+    try (FileChannel first = FileChannel.open(lock, CREATE, WRITE)) {
+      first.lock();
+      second = Cli.process("256m", "generate --code 1,3 --module e -o", folder).start();
+      while (!hasOpen(second, lock)) {
+        assertThat(second.waitFor(10, MILLISECONDS)).as("ended without its turn").isFalse();
+      }
+      Scratch.populate(folder, Map.of("rtl/e.v", "the first one's"));
+    }
+    assertThat(Cli.finish(second).expect(2).err()).contains("e.v exists");
+    assertThat(folder.resolve("rtl").toFile().list()).containsExactly("e.v");
+  }
+
+  private static boolean hasOpen(Process process, Path file) {
+    try (Stream<Path> open = Files.list(Path.of("/proc/" + process.pid() + "/fd"))) {
+      for (Path descriptor : open.toList()) {
+        if (descriptor.toFile().getCanonicalFile().equals(file.toFile())) {
+          return true;
+        }
+      }
+    } catch (IOException | UncheckedIOException ended) {
+      // The caller finds that out.
+    }
+    return false;
   }
 
   @Test
