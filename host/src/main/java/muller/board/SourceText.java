@@ -66,6 +66,23 @@ public final class SourceText {
     return linesOf(text.replaceAll("#.*", ""));
   }
 
+  /** The same as Tcl reads them: a backslash at the end continues a line, or a comment. */
+  public List<Entry> continuedEntries() {
+    StringBuilder joined = new StringBuilder();
+    int continued = 0;
+    for (String line : text.lines().toList()) {
+      if (line.endsWith("\\")) {
+        joined.append(line, 0, line.length() - 1).append(' ');
+        continued++;
+      } else {
+        // Blank lines keep the numbers of those that follow.
+        joined.append(line).append("\n".repeat(continued + 1));
+        continued = 0;
+      }
+    }
+    return new SourceText(name, joined.toString()).entries();
+  }
+
   /**
    * The statements, each up to its semicolon and placed where it began. C's comments count too.
    *

@@ -1,6 +1,8 @@
 package muller.family.xilinx;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,6 +23,15 @@ final class Xdc {
   private static final Pattern SET_PROPERTY =
       Pattern.compile(
           "set_property (?:-dict )?([^\\[\\]]+?) \\[ ?(?:get_ports ([^$]+?)|current_design) ?]");
+
+  /** Vivado's commands have an underscore, and Tcl's own, such as set and foreach, have none. */
+  private static final Pattern CONSTRAINT = Pattern.compile("[a-z]+_\\w+ ");
+
+  /** These may name our ports: a property of a net, a cell or the like, and other constraints. */
+  private static final Pattern SETS_NO_PIN =
+      Pattern.compile(
+          "(re)?set_property [^\\[]+\\[ ?get_(?!ports)|(?!(re)?set_property|set_io|place_ports)"
+              + CONSTRAINT);
 
   private static final Pattern PIN_SETTING =
       Pattern.compile("(PACKAGE_PIN|LOC|IOSTANDARD|PULLUP|PULLDOWN|PULLTYPE|DRIVE|SLEW)=\\w+");
@@ -54,25 +65,50 @@ final class Xdc {
 
   private static List<Properties> propertiesIn(SourceText file, Pins pins) {
     List<Properties> all = new ArrayList<>();
-    for (SourceText.Entry line : file.entries()) {
-      for (String command : line.text().split(";", -1)) {
-        String bare = command.replaceAll("[{}\" ]+", " ").strip();
-        Matcher set = SET_PROPERTY.matcher(bare);
-        if (set.matches()) {
-          all.add(
-              new Properties(
-                  line,
-                  set.group(1).replaceAll("(\\S+) (\\S+)", "$1=$2"),
-                  set.group(2) == null ? List.of() : List.of(set.group(2).split(" "))));
-        } else if (!bare.matches("(create_\\w*clock|set_(?!property|io)\\w+) .*")
-            && pins.areNamedIn(new SourceText.Entry(line.where(), bare.replace(']', ' ')))) {
-          throw line.mistake(
-              "found %s; expected set_property KEY VALUE [get_ports PORT], on one line."
-                  .formatted(Text.quote(command.strip())));
-        }
+    for (SourceText.Entry command : commandsIn(file)) {
+      String bare =
+          command.text().replaceAll(" -(quiet|verbose)\\b", "").replaceAll("[{}\" ]+", " ").strip();
+      Matcher set = SET_PROPERTY.matcher(bare);
+      if (set.matches()) {
+        all.add(
+            new Properties(
+                command,
+                set.group(1).replaceAll("(\\S+) (\\S+)", "$1=$2"),
+                set.group(2) == null ? List.of() : List.of(set.group(2).split(" "))));
+      } else if (!SETS_NO_PIN.matcher(bare).lookingAt()
+          && pins.areNamedIn(new SourceText.Entry(command.where(), bare.replace(']', ' ')))) {
+        throw command.mistake(
+            "found %s; expected set_property KEY VALUE [get_ports PORT]."
+                .formatted(Text.quote(command.text())));
       }
     }
     return all;
+  }
+
+  /** A constraint with an open brace or bracket goes on until that closes, or the next begins. */
+  private static List<SourceText.Entry> commandsIn(SourceText file) {
+    Deque<SourceText.Entry> commands = new ArrayDeque<>();
+    for (SourceText.Entry line : file.continuedEntries()) {
+      for (String piece : line.text().split(" ?; ?", -1)) {
+        if (!commands.isEmpty()
+            && isOpen(commands.getLast().text())
+            && !piece.matches("(set|create)_.*")) {
+          SourceText.Entry start = commands.removeLast();
+          commands.add(new SourceText.Entry(start.where(), start.text() + " " + piece));
+        } else {
+          commands.add(new SourceText.Entry(line.where(), piece));
+        }
+      }
+    }
+    return List.copyOf(commands);
+  }
+
+  private static boolean isOpen(String command) {
+    return CONSTRAINT.matcher(command).lookingAt() && count(command, "{[") > count(command, "}]");
+  }
+
+  private static long count(String text, String characters) {
+    return text.chars().filter(character -> characters.indexOf(character) >= 0).count();
   }
 
   private static void addPin(String port, List<Properties> all, Pins pins) {

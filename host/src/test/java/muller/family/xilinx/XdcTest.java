@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XdcTest {
   private static final String PINS =
@@ -66,6 +67,40 @@ class XdcTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set_property CLOCK_DEDICATED_ROUTE BACKBONE [get_nets {clk_i}]",
+        "set_property MARK_DEBUG true [get_nets -of_objects [get_ports uart_rx_i]]",
+        "set_property -dict {IOB TRUE} [get_cells -hierarchical uart_tx_o]",
+        "group_path -name serial -to [get_ports uart_tx_o]",
+        "create_clock -period 83.333 \\\n  [get_ports clk_i]",
+        "set_false_path -from [get_ports {\n  uart_rx_i\n  clk_i\n}]",
+        "#set_property PACKAGE_PIN V17 \\\r\n  [get_ports clk_i]",
+        "set_property NOTE {item #4} [get_nets other]"
+      })
+  void whatSetsNoneOfOurPinsIsIgnored(String command) throws IOException {
+    Board board = board(command + "\n" + PINS);
+    assertThat(board.notes()).isEmpty();
+    assertThat(Xdc.of(board)).isEqualTo(Xdc.of(board(PINS)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set_property -dict {PACKAGE_PIN U16 \\\n"
+            + " IOSTANDARD LVCMOS33} \\\r\n"
+            + " [get_ports led_alive_o]",
+        "set_property -dict {\n PACKAGE_PIN U16\n IOSTANDARD LVCMOS33\n} [get_ports led_alive_o]",
+        "set_property -quiet -dict {LOC U16 IOSTANDARD LVCMOS33} [get_ports -quiet led_alive_o]"
+      })
+  void aPinMayBeSetOverSeveralLinesOrQuietly(String command) throws IOException {
+    assertThat(Xdc.of(board(command + "\n" + PINS)))
+        .contains("{PACKAGE_PIN U16 IOSTANDARD LVCMOS33} [get_ports led_alive_o]");
+    assertFailure(2, () -> board(command + "\nset_io clk_i 3"))
+        .hasMessageContaining("my.xdc:" + (command.lines().count() + 1) + ": ");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
@@ -73,6 +108,9 @@ class XdcTest {
         "set_property -dict {PACKAGE_PIN $x IOSTANDARD LVCMOS33} [get_ports led_alive_o] | needs a"
             + " PACKAGE_PIN",
         "set_property PACKAGE_PIN [exec ls] [get_ports led_alive_o] | expected set_property",
+        "set rx [get_ports uart_rx_i] | expected set_property",
+        "place_ports led_alive_o U16 | expected set_property",
+        "set_property -dict {PULLUP true [get_ports uart_rx_i | expected set_property",
         "set_io led_alive_o 3 | expected set_property"
       })
   void aMistakeIsNamedWithItsLine(String line, String cause) {
