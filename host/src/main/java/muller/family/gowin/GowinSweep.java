@@ -50,14 +50,25 @@ final class GowinSweep implements PllSweep {
     return Resources.text("fpga/family/gowin/pll.v");
   }
 
-  /** Every die's VCO spans the octave above its least frequency. The GW1NS has another PLL. */
+  /**
+   * The VCO is rated for the octave above this. Only on the GW1NZ-1 does the slow grade's limit,
+   * 640 MHz, lie inside the faster grade's octave.
+   */
+  private static double minVcoHz(Board board) {
+    GowinDevice device = GowinDevice.of(board);
+    if (device == GowinDevice.GW1NZ_1 && board.speed().equals("c5/i4")) {
+      return 320e6;
+    }
+    return device.die.startsWith("GW2A") ? 500e6 : 400e6;
+  }
+
+  /** The GW1NS has another PLL. */
   @Override
   public List<? extends Step> settings(Board board) {
-    GowinDevice device = GowinDevice.of(board);
-    if (device == GowinDevice.GW1NSR_4C) {
+    if (GowinDevice.of(board) == GowinDevice.GW1NSR_4C) {
       return List.of();
     }
-    double minVcoHz = device.die.startsWith("GW2A") ? 500e6 : 400e6;
+    double minVcoHz = minVcoHz(board);
     int inputHz = board.clock().oscillatorHz();
     List<Dividers> settings = new ArrayList<>();
     for (int reference = 1; reference <= inputHz / MIN_DETECTOR_HZ; reference++) {
