@@ -198,7 +198,7 @@ public final class Gowin implements OpenFamily {
 
   @Override
   public Netlists netlists() {
-    return new RoutedNetlists(NEXTPNR, this::gates);
+    return new RoutedNetlists(NEXTPNR, GowinCells::ofStored);
   }
 
   @Override

@@ -29,15 +29,27 @@ final class GowinCells {
   private static final int ROW_WORDS = 32;
 
   private final Gates gates;
+  private final boolean stored;
 
-  private GowinCells(Gates gates) {
+  private GowinCells(Gates gates, boolean stored) {
     this.gates = gates;
+    this.stored = stored;
   }
 
+  /** Every build is timed through this model, so none is finished with a cell that it refuses. */
   static Gates of(RoutedDesign design) {
+    return of(design, false);
+  }
+
+  /** Also takes a block RAM with OCE tied high, as in the build folders of earlier releases. */
+  static Gates ofStored(RoutedDesign design) {
+    return of(design, true);
+  }
+
+  private static Gates of(RoutedDesign design, boolean stored) {
     design.tie("GOWIN_GND", "G", Gates.ZERO);
     design.tie("GOWIN_VCC", "V", Gates.ONE);
-    design.cells().forEach(new GowinCells(design.gates)::add);
+    design.cells().forEach(new GowinCells(design.gates, stored)::add);
     return design.gates;
   }
 
@@ -89,10 +101,13 @@ final class GowinCells {
         cell.number("BIT_WIDTH_0") == RAM_WIDTH
             && cell.number("BIT_WIDTH_1") == RAM_WIDTH
             && cell.number("READ_MODE") == 0
-            && cell.net("OCEB", Gates.ONE) == Gates.ONE
             && Stream.of("RESETA", "RESETB", "WREB")
                 .allMatch(pin -> cell.net(pin, Gates.ONE) == Gates.ZERO),
         "another width, an output register or a reset");
+    int outputEnable = cell.net("OCEB", Gates.ONE);
+    cell.require(
+        outputEnable == cell.net("CEB", Gates.ONE) || (stored && outputEnable == Gates.ONE),
+        "OCE and CEB on different nets");
     gates.add(
         new Gates.Ram(
             RAM_WIDTH,

@@ -1,10 +1,12 @@
 package muller.family.gowin;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static muller.base.Failures.assertFailure;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,8 @@ import muller.base.Json;
 import muller.catalog.Catalog;
 import muller.cli.Cli;
 import muller.family.RoutedBoardContract;
+import muller.gates.Gates;
+import muller.gates.RoutedDesign;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +61,42 @@ class GowinTest extends RoutedBoardContract {
     assertThat(Json.read(built.resolve("routed.json")).findValuesAsText("type"))
         .contains("LUT4", "SDP")
         .doesNotContain("LUT1", "LUT2", "LUT3");
+  }
+
+  private static Gates model(JsonNode routed) {
+    Gowin gowin = new Gowin();
+    return gowin.gates(new RoutedDesign(gowin.nextpnr().tool(), routed, Optional.empty()));
+  }
+
+  @AlsoNewest
+  @Test
+  void aBlockRamsOceMustFollowItsCebExceptInAStoredBuild() throws IOException {
+    muller(
+            "build --board tangnano9k --image memtest --code 1,3 --depth 70 --baud 3000000 -o",
+            folder)
+        .expect(0);
+    Object[] memtest = {
+      "memtest --board tangnano9k --virtual --bitstream", folder.resolve("design.bin")
+    };
+    muller(memtest).expect(0);
+    JsonNode routed = Json.read(folder.resolve("routed.json"));
+    JsonNode high = routed.findValue("$PACKER_VCC").path("bits");
+    ObjectNode ram =
+        (ObjectNode)
+            routed.findValues("connections").stream()
+                .filter(pins -> pins.has("CEB") && !pins.path("CEB").equals(high))
+                .findFirst()
+                .orElseThrow();
+    assertThat(ram.path("OCEB")).isEqualTo(ram.path("CEB"));
+
+    ram.set("OCEB", high);
+    assertFailure(3, () -> model(routed)).hasMessageContaining("OCE and CEB on different nets");
+    Files.writeString(folder.resolve("routed.json"), routed.toString());
+    muller(memtest).expect(0);
+
+    ram.set("OCEB", ram.path("CEA"));
+    Files.writeString(folder.resolve("routed.json"), routed.toString());
+    assertThat(muller(memtest).expect(3).err()).contains("OCE and CEB on different nets");
   }
 
   /** The 20K, as its maker's IDE writes a pin file, with a clock that must be divided. */
