@@ -3,7 +3,9 @@ package muller.programmer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import muller.base.Setting;
 import muller.board.Board;
 import muller.toolchain.Tool;
@@ -21,6 +23,9 @@ public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCab
 
   private static final Tool TOOL =
       new Tool("openFPGALoader", "MULLER_OPENFPGALOADER", "openfpgaloader", "--Version", List.of());
+
+  /** Its labels for reading a Gowin's checksum back, after writing the flash or the SRAM. */
+  private static final String CHECKSUM = "CRC check : |SRAM Flash: ";
 
   /** The options for JTAG through the board's bridge, if that is one of FTDI's. */
   public static List<String> ftdiCable(Board board) {
@@ -115,12 +120,22 @@ public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCab
             "this version does not know such boards. Install 0.10 or newer."),
         new Symptom("(?i)(CDONE|Reset)\\s+fail", NOT_STARTED),
         new Symptom(
-            "(?m)\\b(FAIL|Fail)$|, aborting",
+            "(?m)\\b(?<!" + CHECKSUM + ")(FAIL|Fail)$|, aborting",
             "a step failed. Plug the board in again, and try again."));
   }
 
   @Override
   public String success(boolean sram) {
     return "(?i)\\bdone\\b";
+  }
+
+  /** Before version 0.12 the checksum can be misread after a good write. */
+  @Override
+  public Optional<String> doubt(String output) {
+    return Pattern.compile("(" + CHECKSUM + ")FAIL").matcher(output).find()
+        ? Optional.of(
+            "openFPGALoader read back another checksum than the bitstream's. Plug the board in"
+                + " again, and try again.")
+        : Optional.empty();
   }
 }

@@ -74,6 +74,9 @@ class FlasherTest {
         "ICEPROG|false|VERIFY OK\\ncdone: low\\nBye.|-d d:001/002 design.bin",
         "OPENFPGALOADER|false|Wait for CDONE DONE|--busdev-num 1:2 -b ice40_generic -f --verify"
             + " design.bin",
+        "OPENFPGALOADER|false|Done\\n"
+            + "\\033[31mCRC check : FAIL\\033[0m|--busdev-num 1:2 -b ice40_generic -f --verify"
+            + " design.bin",
         "OPENFPGALOADER|true|Wait for CDONE Done|--busdev-num 1:2 -b ice40_generic -m design.bin"
       })
   void programsTheRightBridgeAndConfirmsTheBuild(
@@ -128,6 +131,9 @@ class FlasherTest {
         "OPENFPGALOADER|Wait for CDONE FAIL|exit 0|did not start",
         "OPENFPGALOADER|Wait for CDONE \\033[31mFail\\033[0m|exit 0|did not start",
         "OPENFPGALOADER|Parse file DONE\\nErasing\\nFail|exit 0|a step failed",
+        "OPENFPGALOADER|Done\\nCRC check : FAIL|exit 0|read back another checksum",
+        "OPENFPGALOADER|Done\\nSRAM Flash: FAIL|exit 0|read back another checksum",
+        "OPENFPGALOADER|Erase FLASH FAIL\\nDone\\nCRC check : FAIL|exit 0|a step failed",
         "OPENFPGALOADER|Parse file DONE\\nRead ID failed|exit 0|flash chip does not answer",
         "OPENFPGALOADER|Error: block protection is set\\n"
             + "Wait for CDONE DONE|exit 0|write-protected",
