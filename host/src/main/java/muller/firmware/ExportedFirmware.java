@@ -63,6 +63,12 @@ public record ExportedFirmware(String buildId, Map<String, String> files) {
     }
     values.put("STEPS", Resources.filled("fpga/templates/firmware_" + steps + ".md.in", values));
     files.put("rtl/" + TOP + ".v", Resources.filled("fpga/templates/muller_top.v.in", values));
+    values.put(
+        "COMMANDS",
+        firmware.image().serves().stream()
+            .map(command -> Map.of("COMMAND", command, "BAUD", firmware.baud()))
+            .map(line -> Resources.filled("fpga/templates/firmware_command.md.in", line).strip())
+            .collect(joining("\n")));
     String readme = firmware.memory().isPresent() ? "firmware_memtest" : "firmware";
     files.put("README.md", Resources.filled("fpga/templates/" + readme + ".md.in", values));
     return new ExportedFirmware(buildId, files);

@@ -1,5 +1,6 @@
 package muller.firmware;
 
+import java.util.List;
 import java.util.stream.Stream;
 import muller.code.Layout;
 import muller.core.Design;
@@ -37,6 +38,17 @@ public enum Image {
 
   int offered() {
     return offered;
+  }
+
+  /** The commands of muller that work on this image as it is. */
+  List<String> serves() {
+    return switch (this) {
+      case FULL -> List.of("verify", "selftest", "latency");
+      case VERIFY -> List.of("verify", "latency");
+      case SELFTEST -> List.of("selftest");
+      case MEMTEST -> List.of("memtest");
+      case LATENCY -> List.of();
+    };
   }
 
   boolean hasSelfTest() {

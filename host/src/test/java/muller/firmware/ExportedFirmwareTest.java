@@ -101,6 +101,29 @@ class ExportedFirmwareTest {
     assertThat(report.path("hardware").asText()).isEqualTo("virtual");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--clock-mhz 12,                        verify selftest latency",
+    "--clock-mhz 12 --image verify,         verify latency",
+    "--clock-mhz 12 --code 1;5,             verify latency",
+    "--clock-mhz 12 --image selftest,       selftest",
+    "--clock-mhz 12 --image memtest,        memtest",
+    "--board icestick,                      verify latency",
+    "--board tangnano9k --image full,       verify selftest latency",
+    "--board tangnano9k --image selftest,   selftest",
+    "--board basys3 --image verify,         flash verify latency",
+    "--board basys3 --image memtest,        flash memtest"
+  })
+  void theReadmeSuggestsOnlyWhatTheImageServes(String options, String commands) throws IOException {
+    muller("firmware -o", folder, options.replace(';', ',')).expect(0);
+    assertThat(
+            Pattern.compile("(?m)^muller (\\w+)")
+                .matcher(Files.readString(folder.resolve("README.md")))
+                .results()
+                .map(line -> line.group(1)))
+        .containsExactly(commands.split(" "));
+  }
+
   @Test
   void aClockThatCannotMakeTheRateIsRefusedWithThoseThatItCan() {
     assertThat(muller("firmware --clock-mhz 2.5 -o", folder).expect(2).err())
