@@ -79,7 +79,7 @@ final class LatencyCommand extends BoardRun {
       source.firmware.board.requireBridgeReaches(source.firmware.board.baud.rate());
       Flasher flasher = programmer.flasher(source.board(), where.port(), true, console());
       timeWords(
-          usualImage(plan.builder())
+          usualImage(plan.builder(), flasher)
               .map(usual -> latency.searchOnChip(flasher, usual, plan))
               .orElseGet(() -> connect(Image.VERIFY)));
     }
@@ -96,8 +96,9 @@ final class LatencyCommand extends BoardRun {
   }
 
   /** Of the design that the options describe, or else of the one that the board holds. */
-  private Optional<Build> usualImage(Builder builder) {
+  private Optional<Build> usualImage(Builder builder, Flasher flasher) {
     if (source.given()) {
+      programmer.protectFlash(flasher);
       return Optional.of(source.rebuildable(console()));
     }
     Identity held;
@@ -105,13 +106,14 @@ final class LatencyCommand extends BoardRun {
       held = connection.link().identity();
     }
     Board board = source.board();
+    int baud = source.firmware.board.baud.rate();
     return sourceOf(held)
         .map(
-            subject ->
-                builder.buildFullOr(
-                    board,
-                    new Firmware(
-                        subject, Image.VERIFY, board.clock(), source.firmware.board.baud.rate())));
+            subject -> {
+              programmer.protectFlash(flasher);
+              return builder.buildFullOr(
+                  board, new Firmware(subject, Image.VERIFY, board.clock(), baud));
+            });
   }
 
   @Override

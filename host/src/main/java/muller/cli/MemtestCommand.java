@@ -42,6 +42,7 @@ final class MemtestCommand extends BoardRun {
 
   private Connection load() {
     Flasher flasher = programmer.flasher(source.board(), where.port(), true, console());
+    programmer.protectFlash(flasher);
     return source.loadInto(flasher, source.bitstream(Image.MEMTEST, console()), console());
   }
 

@@ -28,7 +28,8 @@ final class ProgrammerOptions {
 
   @Option(
       names = "--flash",
-      description = "Write the flash, so that the design survives a power cycle.")
+      description =
+          "Write the flash, whatever it holds, so that the design survives a power cycle.")
   private boolean flash;
 
   Flasher flasher(Board board, Optional<String> port, boolean preferSram, Progress progress) {
@@ -45,5 +46,12 @@ final class ProgrammerOptions {
         port,
         new Flasher.Method(chosen, chosen.tool().path(), toSram, Flasher.SILENCE),
         progress);
+  }
+
+  /** For a command that loads the board only as a means. It calls this before it builds. */
+  void protectFlash(Flasher flasher) {
+    if (!flash) {
+      flasher.requireNoForeignFlash();
+    }
   }
 }

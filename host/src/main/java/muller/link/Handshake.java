@@ -2,6 +2,7 @@ package muller.link;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Setting;
 
@@ -27,6 +28,14 @@ public final class Handshake {
       line.close();
       throw e;
     }
+  }
+
+  /** Whether a design of any release is there. The line is left at some other rate. */
+  public static boolean answersAtAnyRate(Line line, Duration patience) {
+    Duration each = patience.dividedBy(Link.BAUDS.size());
+    return Stream.concat(Stream.of(Link.DEFAULT_BAUD), Link.BAUDS.stream())
+        .distinct()
+        .anyMatch(baud -> answersAt(line, baud, each));
   }
 
   private static byte[] greet(

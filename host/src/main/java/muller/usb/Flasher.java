@@ -179,6 +179,16 @@ public final class Flasher implements Bench {
             });
   }
 
+  /** Refuses if a load would overwrite a flash that is not known to hold one of our designs. */
+  public void requireNoForeignFlash() {
+    // A board file's command is the same whichever memory is asked for.
+    boolean sparesFlash =
+        method.programmer instanceof BoardCommand ? board.sram() == Board.Sram.YES : method.sram;
+    if (!sparesFlash) {
+      FlashGuard.requireOurs(board, currentPort().orElseGet(this::uart));
+    }
+  }
+
   @Override
   public boolean loadsSram() {
     return method.sram;

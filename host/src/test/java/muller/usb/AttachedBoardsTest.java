@@ -123,7 +123,9 @@ class AttachedBoardsTest {
   void memtestLoadsItsImageFirst() throws Exception {
     String port = computer.attach(0, MadeUpComputer.STICK, "");
     try (StandInChip chip = new StandInChip(computer, port, "", 0)) {
-      chip.serve(computer.process("memtest --board icestick --code 1,3 --baud 3000000 --depth 70"))
+      chip.serve(
+              computer.process(
+                  "memtest --board icestick --flash --code 1,3 --baud 3000000 --depth 70"))
           .expect(0);
     }
     assertThat(computer.writes()).hasSize(1);
@@ -137,7 +139,7 @@ class AttachedBoardsTest {
       run =
           chip.serve(
               computer.process(
-                  "latency --board icestick --code 1,3 --baud 3000000 --pairs 16 --json",
+                  "latency --board icestick --flash --code 1,3 --baud 3000000 --pairs 16 --json",
                   root.resolve("r.json")));
     }
     assertThat(run.expect(exitCode).err()).contains("will be written at most 10 times");
