@@ -26,18 +26,24 @@ final class ProveCommand extends Subcommand {
   @Option(
       names = "--budget",
       paramLabel = "N",
-      description = "For longer codes: error patterns to list, and to sample. Default: 500000.")
+      description =
+          "Where no proof is in reach: error patterns to list, and to sample. Default: 500000.")
   private long budget = 500_000;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "For longer codes: chooses the samples. Default: 1.")
+      description = "Where no proof is in reach: chooses the samples. Default: 1.")
   private long seed = 1;
 
   @Option(
       names = "--require-proof",
-      description = "Exit 3 unless every input was covered: samples are not enough.")
+      negatable = true,
+      defaultValue = "true",
+      fallbackValue = "true",
+      description =
+          "Exit 3 unless every input was covered: the default. --no-require-proof lets samples"
+              + " pass.")
   private boolean requireProof;
 
   @Override
@@ -49,11 +55,11 @@ final class ProveCommand extends Subcommand {
         files.isEmpty()
             ? proof.ofSources(options.files(console()).codec(), console())
             : proof.ofFiles(files.get(), console());
-    console().print(conclusion.text());
+    console().print(conclusion.verdict(requireProof));
     if (requireProof && conclusion.level() == Conclusion.Level.UNPROVED) {
       throw Failure.noAnswer(
-          "--require-proof is not met: nothing wrong was found, but that is no proof. docs/core.md"
-              + " says what can be proved.");
+          "nothing wrong was found, but that is no proof. docs/core.md says what can be proved. If"
+              + " samples are enough, give --no-require-proof.");
     }
     return conclusion.level() == Conclusion.Level.WRONG ? Failure.NEGATIVE : 0;
   }

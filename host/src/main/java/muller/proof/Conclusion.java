@@ -16,14 +16,24 @@ public record Conclusion(Level level, String text) {
     PROVED
   }
 
+  /** The text under the one word that holds for all of it, which scripts look for. */
+  public String verdict(boolean proofRequired) {
+    return switch (level) {
+          case WRONG -> "FAIL: ";
+          case UNPROVED -> proofRequired ? "NO PROOF: " : "PASS, but this is no proof: ";
+          case PROVED -> "PROVED: ";
+        }
+        + text;
+  }
+
   static Conclusion failure(Object subject, String counterexample) {
     return new Conclusion(
         Level.WRONG,
-        "FAIL: %s breaks the contract. A counterexample:\n%s"
+        "%s breaks the contract. A counterexample:\n%s"
             .formatted(subject, counterexample.indent(2)));
   }
 
-  /** A failure stands alone, so that no script finds PROVED beside it. */
+  /** A failure stands alone. */
   Conclusion and(Supplier<Conclusion> next) {
     if (level == Level.WRONG) {
       return this;

@@ -104,7 +104,8 @@ public record Proof(
       return switch (found.level()) {
         case WRONG -> found;
         case UNPROVED ->
-            new Conclusion(found.level(), "It passes" + reading + " too, with no proof.\n");
+            new Conclusion(
+                found.level(), "Nothing wrong was found" + reading + " either, with no proof.\n");
         case PROVED -> Conclusion.NOTHING_TO_SAY;
       };
     } catch (Failure e) {
@@ -133,7 +134,7 @@ public record Proof(
     if (proof.proved()) {
       return new Conclusion(
           Conclusion.Level.PROVED,
-          "PROVED: %s meets the %s contract on all %s inputs.\n%s"
+          "%s meets the %s contract on all %s inputs.\n%s"
               .formatted(
                   subject,
                   layout.isWhole() || layout.code() instanceof EuclideanCode
@@ -154,7 +155,7 @@ public record Proof(
     }
     return new Conclusion(
         Conclusion.Level.UNPROVED,
-        "PASS, but this is no proof: %s has 2^%d inputs, and %s was tried on %s.\nThose were every pattern of up to %d errors, and %s samples of up to %d (seed %d), each on 64 random codewords.\n%s"
+        "%s has 2^%d inputs, and %s was tried on %s.\nThose were every pattern of up to %d errors, and %s samples of up to %d (seed %d), each on 64 random codewords.\n%s"
             .formatted(
                 layout.code(),
                 n,

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import muller.Wide;
+import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a pass claims to have tried is what was tried. */
 class ConclusionTest {
@@ -35,7 +37,8 @@ class ConclusionTest {
   void aSampledPassCountsItsWords(int budget, String words, int listed) {
     assertThat(
             muller(
-                    "prove --module dut --code 3,6 --decoder reed --style paper --seed 7 --budget "
+                    "prove --no-require-proof --module dut --code 3,6 --decoder reed --style paper"
+                        + " --seed 7 --budget "
                         + budget)
                 .expect(0)
                 .out())
@@ -60,14 +63,25 @@ class ConclusionTest {
         .endsWith("differs   " + flag + "\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--require-proof"})
+  void samplesAreNoPassUnlessTheyAreAllowed(String option) {
+    Cli.Run run =
+        muller("prove --code 2,6 --data-bits 1 --style paper --budget 100", option).expect(3);
+    assertThat(run.out()).startsWith("NO PROOF").doesNotContain("PASS", "PROVED");
+    assertThat(run.err()).contains("--no-require-proof");
+  }
+
   @Wide
-  @Test
-  void aRequiredProofIsNoSample() {
-    muller("prove --code 1,3 --require-proof").expect(0);
-    assertThat(
-            muller("prove --code 2,6 --data-bits 1 --style paper --budget 100 --require-proof")
-                .expect(3)
-                .out())
-        .contains("no proof");
+  @ParameterizedTest
+  @ValueSource(strings = {"--code eg64 --data-bits 32", "--code 3,6 --data-bits 32"})
+  void aDecoderThatIsWrongForOneMessageDoesNotPass(String code) throws IOException {
+    EditedCore core =
+        EditedCore.generate(folder, code, "")
+            .replace(
+                "dut",
+                "assign message_o = ",
+                "assign message_o = (codeword_o[31:0] == 32'h0badcafe) ^ ");
+    assertThat(core.prove("--budget 1000").expect(3).out()).doesNotContain("PASS", "PROVED");
   }
 }

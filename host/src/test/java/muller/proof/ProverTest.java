@@ -61,7 +61,7 @@ class ProverTest {
         "--code 3,6 --decoder reed --style paper --data-bits 43"
       })
   void longerCodesAreSampledAndSaySo(String design) {
-    assertThat(muller("prove --budget 5000", design).expect(0).out())
+    assertThat(muller("prove --no-require-proof --budget 5000", design).expect(0).out())
         .contains("this is no proof")
         .doesNotContain("PROVED");
   }
@@ -124,8 +124,8 @@ class ProverTest {
             proveEdited(
                     code, "", text -> text.replace(port, port + "(received_i == " + word + ") ^ "))
                 .out())
-        .containsPattern("FAIL|no proof")
-        .doesNotContain("PROVED");
+        .containsPattern("FAIL|NO PROOF")
+        .doesNotContain("PROVED", "PASS");
   }
 
   /** Each of these shows only for rare errors, or only for errors in several lanes at once. */
