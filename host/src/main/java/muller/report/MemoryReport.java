@@ -12,8 +12,10 @@ import muller.check.memtest.MemoryCheck;
 /** The report of {@code muller memtest}. */
 public final class MemoryReport {
   private static final String EARLIER_RUN =
-      "The first contents are overwritten. An earlier run since the board was loaded found them"
-          + " right.";
+      "The initial contents are overwritten, and were not read. An earlier run since the board was"
+          + " loaded found them to match its image. This run's image was compared with the board's"
+          + " by a 16-bit digest alone, which one other image in 65,536 has too. Load the board"
+          + " again to compare every word.";
 
   private MemoryReport() {}
 
@@ -21,8 +23,11 @@ public final class MemoryReport {
     Report report =
         new Report(
             run,
-            "%s operations on the memory checked against the model, %s mismatches"
-                .formatted(count(test.operations()), count(test.mismatches())));
+            "%s operations on the memory checked against the model, %s mismatches%s"
+                .formatted(
+                    count(test.operations()),
+                    count(test.mismatches()),
+                    test.reliedOnEarlierRun() ? "; the initial contents were not read" : ""));
     report
         .json
         .put("operations", test.operations())

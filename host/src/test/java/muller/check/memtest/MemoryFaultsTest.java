@@ -210,7 +210,9 @@ class MemoryFaultsTest {
                 throw Failure.interrupted();
               });
       assertFailure(3, () -> run(new MemoryCheck(), board, line -> line, cutShort));
-      assertThat(muller(MEMTEST, board.port()).expect(0).out()).contains("An earlier run");
+      assertThat(muller(MEMTEST, board.port()).expect(0).out())
+          .contains(
+              "An earlier run", "by a 16-bit digest alone", "the initial contents were not read");
     }
   }
 
