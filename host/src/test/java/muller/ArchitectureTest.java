@@ -44,6 +44,7 @@ class ArchitectureTest {
           "toolchain",
           "verilog",
           "proof",
+          "faults",
           "link",
           "board",
           "gates",

@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads tools' JSON and writes ours. */
 public final class Json {
@@ -38,7 +39,11 @@ public final class Json {
 
   /** The same, with a record's components as its further keys. */
   public static ObjectNode document(Record content) {
-    return document().setAll(MAPPER.<ObjectNode>valueToTree(content));
+    return document().setAll(of(content));
+  }
+
+  public static ObjectNode of(Record content) {
+    return MAPPER.valueToTree(content);
   }
 
   public static String print(JsonNode document) {
@@ -62,6 +67,7 @@ public final class Json {
 
   /** A file that lacks one of the record's components is damaged. */
   public static <T extends Record> T read(Path file, Class<T> type) throws IOException {
-    return MAPPER.readerFor(type).readValue(read(file).traverse());
+    return Optional.ofNullable(MAPPER.readValue(Files.readAllBytes(file), type))
+        .orElseThrow(() -> new IOException("it holds nothing"));
   }
 }

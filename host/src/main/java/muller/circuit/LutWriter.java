@@ -132,6 +132,10 @@ final class LutWriter {
   }
 
   private String cellOf(Node node) {
-    return "u_" + signals.of(node).replace("[", "_bit").replace("]", "");
+    return cellOf(signals.of(node));
+  }
+
+  static String cellOf(String signal) {
+    return "u_" + signal.replace("[", "_bit").replace("]", "");
   }
 }

@@ -7,11 +7,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.base.Setting;
 import muller.circuit.Circuit;
+import muller.circuit.LutListing;
+import muller.circuit.LutNetwork;
 import muller.circuit.Node;
 import muller.circuit.Pipeline;
 import muller.code.Encoding;
@@ -22,6 +26,8 @@ public final class Cores {
   /** As many as the firmware can count. A deeper core takes one for each of its levels. */
   private static final int MAX_STAGES = 63;
 
+  private static final Pattern LANE_INSTANCE = Pattern.compile("u_lane_(\\d+)\\.");
+
   private Cores() {}
 
   public static Circuit decoder(Design design, Target target, String name) {
@@ -31,6 +37,17 @@ public final class Cores {
   public static Circuit decoder(Design design, Target target, String name, Progress progress) {
     Circuit combinational = checked(design, target, name, progress);
     return design.stages() == 0 ? combinational : Pipeline.of(combinational, design.stages());
+  }
+
+  /** Not for the paper style, which leaves its LUTs to a synthesiser. */
+  public static LutNetwork luts(Design design, Target target) {
+    return LutListing.of(
+        decoder(design, target, "core"),
+        target.lutInputs(),
+        path -> {
+          Matcher lane = LANE_INSTANCE.matcher(path);
+          return lane.lookingAt() ? Integer.parseInt(lane.group(1)) : LutNetwork.NO_LANE;
+        });
   }
 
   public static void requireBuildable(Design design, Target target, Progress progress) {
@@ -60,8 +77,7 @@ public final class Cores {
     Logic logic =
         design.style() == Style.PAPER
             ? new PlainLogic(builder)
-            : new LutLogic(
-                builder, design.style(), Math.max(LutLogic.INPUTS, target.cellPins), name);
+            : new LutLogic(builder, design.style(), target.lutInputs(), name);
     LaneDecoder decoder =
         layout.laneCount() == 1
             ? LaneDecoder.of(logic, design, name, layout.lanes().get(0), received)

@@ -14,4 +14,9 @@ public enum Target {
   Target(int cellPins) {
     this.cellPins = cellPins;
   }
+
+  /** Of the LUTs that its decoders are made of. */
+  public int lutInputs() {
+    return Math.max(LutLogic.INPUTS, cellPins);
+  }
 }

@@ -14,6 +14,11 @@ public record Expected(Word codeword, Word message, Duty duty) {
     return !duty.fixesData();
   }
 
+  /** One of the answers that it permits. */
+  public Answer asAnswer() {
+    return new Answer(codeword, message, corrected(), uncorrectable());
+  }
+
   public boolean permits(Answer answer) {
     return duty.permits(answer.corrected(), answer.uncorrectable())
         && (uncorrectable()

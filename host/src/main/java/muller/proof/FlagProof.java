@@ -3,7 +3,6 @@ package muller.proof;
 import static muller.proof.LaneDiagrams.NO;
 import static muller.proof.LaneDiagrams.YES;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,7 @@ final class FlagProof {
   private final Map<Integer, Integer> functions = new HashMap<>(Map.of(0, NO));
 
   /** The diagram of the words with each duty. */
-  private final Map<Duty, Integer> duties = new EnumMap<>(Duty.class);
+  private final Map<Duty, Integer> duties;
 
   private final int wrong;
 
@@ -43,20 +42,15 @@ final class FlagProof {
       int b = function(step.b());
       functions.put(node, step.xor() ? diagrams.xor(a, b) : diagrams.and(a, b));
     }
-    int anyWrong = NO;
-    int earlier = NO;
-    for (Duty duty : Duty.values()) {
-      // A word has the last duty that any of its lanes has.
-      int noneLater =
-          IntStream.range(0, lanes.count)
-              .map(lane -> where(lane, state -> state.duty().compareTo(duty) <= 0))
-              .reduce(YES, diagrams::and);
-      int words = diagrams.xor(noneLater, earlier);
-      duties.put(duty, words);
-      anyWrong = diagrams.or(anyWrong, diagrams.and(words, forbidden(duty, decoder.flags)));
-      earlier = noneLater;
-    }
-    wrong = anyWrong;
+    duties =
+        diagrams.wordsByDuty(
+            states.stream()
+                .map(lane -> lane.keySet().stream().map(LaneProof.State::duty).toList())
+                .toList());
+    wrong =
+        duties.entrySet().stream()
+            .map(words -> diagrams.and(words.getValue(), forbidden(words.getKey(), decoder.flags)))
+            .reduce(NO, diagrams::or);
   }
 
   /** Where the two flags have values that a duty does not permit. */

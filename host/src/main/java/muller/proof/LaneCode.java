@@ -2,6 +2,7 @@ package muller.proof;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -93,6 +94,24 @@ final class LaneCode {
             ? 0
             : contract.t() + (correctable.get(coset) ? 0 : withinOneMore.get(coset) ? 1 : 2);
     return contract.duty(errors);
+  }
+
+  /** A word of each coset with this duty, unless most cosets have it. */
+  Optional<long[]> wordsWith(Duty duty) {
+    if (duty == contract.duty(contract.t() + 2)) {
+      return Optional.empty();
+    }
+    IntStream cosets = duty.fixesData() ? correctable.stream() : withinOneMore.stream();
+    return Optional.of(
+        cosets.filter(coset -> dutyOf(coset) == duty).mapToLong(this::wordOfCoset).toArray());
+  }
+
+  long wordOfCoset(int coset) {
+    long word = 0;
+    for (int i = 0; i < checkBits.length; i++) {
+      word |= (long) (coset >> i & 1) << checkBits[i];
+    }
+    return word;
   }
 
   int cosetOf(long word) {

@@ -2,18 +2,20 @@ package muller.proof;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import muller.code.Contract.Duty;
 
 /**
  * Functions of the lanes' states, as reduced decision diagrams: a node asks for one lane's state,
  * and has a child for each. Equal functions are one node, so a function that is never true is
  * {@link #NO}.
  */
-final class LaneDiagrams {
-  static final int NO = 0;
+public final class LaneDiagrams {
+  public static final int NO = 0;
   static final int YES = 1;
 
   private static final int MAX_RESULTS = 1_000_000;
@@ -28,11 +30,11 @@ final class LaneDiagrams {
   private final Map<Operation, Integer> results = new HashMap<>();
 
   /** Once this holds, results mean nothing. */
-  boolean overflowed() {
+  public boolean overflowed() {
     return results.size() > MAX_RESULTS;
   }
 
-  int choice(int lane, List<Integer> children) {
+  public int choice(int lane, List<Integer> children) {
     if (children.stream().allMatch(children.get(0)::equals)) {
       return children.get(0);
     }
@@ -44,11 +46,11 @@ final class LaneDiagrams {
         });
   }
 
-  int xor(int a, int b) {
+  public int xor(int a, int b) {
     return a == b ? NO : a == NO ? b : b == NO ? a : combined(new Operation(true, a, b));
   }
 
-  int and(int a, int b) {
+  public int and(int a, int b) {
     return a == NO || b == NO
         ? NO
         : a == YES || a == b ? b : b == YES ? a : combined(new Operation(false, a, b));
@@ -56,6 +58,28 @@ final class LaneDiagrams {
 
   int or(int a, int b) {
     return xor(xor(a, b), and(a, b));
+  }
+
+  /** The words with each duty, given the duty of each lane in each of its states. */
+  public Map<Duty, Integer> wordsByDuty(List<List<Duty>> lanes) {
+    Map<Duty, Integer> words = new EnumMap<>(Duty.class);
+    int earlier = NO;
+    for (Duty duty : Duty.values()) {
+      // A word has the last duty that any of its lanes has.
+      int noneLater =
+          IntStream.range(0, lanes.size())
+              .map(
+                  lane ->
+                      choice(
+                          lane,
+                          lanes.get(lane).stream()
+                              .map(own -> own.compareTo(duty) <= 0 ? YES : NO)
+                              .toList()))
+              .reduce(YES, this::and);
+      words.put(duty, xor(noneLater, earlier));
+      earlier = noneLater;
+    }
+    return words;
   }
 
   private int combined(Operation operation) {
@@ -77,7 +101,7 @@ final class LaneDiagrams {
   }
 
   /** A state for each lane that makes a function true, which must not be {@link #NO}. */
-  int[] example(int function, int lanes) {
+  public int[] example(int function, int lanes) {
     int[] states = new int[lanes];
     for (int node = function; node != YES; ) {
       Choice choice = nodes.get(node);

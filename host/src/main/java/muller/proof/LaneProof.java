@@ -28,7 +28,7 @@ final class LaneProof {
 
   private static final int MAX_WORDS_BITS = 32;
   private static final int MAX_STATES = 1024;
-  private static final int BLOCK_WORDS = BitProgram.COLUMNS * Long.SIZE;
+  private static final int BLOCK_WORDS = WordBlock.MAX_WORDS;
 
   /** The cosets that one thread takes at a time. */
   private static final int SHARE = 16 * BLOCK_WORDS;
@@ -85,7 +85,7 @@ final class LaneProof {
 
   private OptionalLong wrongDataIn(int first, int patterns) {
     int count = Math.min(BLOCK_WORDS, patterns - first);
-    Block block = new Block(count, index -> code.patterns[first + index % count]);
+    Block block = new Block(count, index -> code.patterns[first + index]);
     for (long choice = 0; choice < 1L << forms.rank(); choice++) {
       long message = forms.argument(choice);
       long codeword = code.encode(message);
@@ -97,7 +97,7 @@ final class LaneProof {
       }
       OptionalInt index = firstOne(wrong);
       if (index.isPresent()) {
-        return OptionalLong.of(block.words.applyAsLong(index.getAsInt()) ^ codeword);
+        return OptionalLong.of(block.words.word(index.getAsInt()) ^ codeword);
       }
     }
     return OptionalLong.empty();
@@ -126,7 +126,7 @@ final class LaneProof {
   /** The cosets of one block are those of any other, plus one word. */
   private Map<State, Long> statesIn(int first, int count) {
     int size = Math.min(BLOCK_WORDS, count);
-    Block block = new Block(size, index -> wordOfCoset(index % size));
+    Block block = new Block(size, code::wordOfCoset);
     Map<State, Long> states = new LinkedHashMap<>();
     for (int start = first; start < first + count && !tooManyStates; start += size) {
       addStates(block, start, size, states);
@@ -138,7 +138,7 @@ final class LaneProof {
     IntFunction<Duty> dutyAt = index -> code.dutyOf(start + index % size);
     Function<Duty, long[]> wordsWith = planes(block.columns, dutyAt);
     for (long choice = 0; choice < 1L << forms.rank(); choice++) {
-      long added = wordOfCoset(start) ^ code.encode(forms.argument(choice));
+      long added = code.wordOfCoset(start) ^ code.encode(forms.argument(choice));
       block.run(added);
       long[] unseen = new long[block.columns];
       Arrays.fill(unseen, -1);
@@ -146,7 +146,7 @@ final class LaneProof {
       for (OptionalInt next = firstOne(unseen); next.isPresent(); next = firstOne(unseen)) {
         int index = next.getAsInt();
         State state = new State(dutyAt.apply(index), block.valuesAt(index));
-        states.put(state, block.words.applyAsLong(index) ^ added);
+        states.put(state, block.words.word(index) ^ added);
         if (states.size() > MAX_STATES) {
           tooManyStates = true;
           return;
@@ -154,14 +154,6 @@ final class LaneProof {
         block.strikeOut(state, wordsWith.apply(state.duty), unseen);
       }
     }
-  }
-
-  private long wordOfCoset(int coset) {
-    long word = 0;
-    for (int i = 0; i < code.checkBits.length; i++) {
-      word |= (long) (coset >> i & 1) << code.checkBits[i];
-    }
-    return word;
   }
 
   @SuppressWarnings("EnumOrdinal") // An array keeps 2^27 cosets cheap.
@@ -180,39 +172,23 @@ final class LaneProof {
         .findFirst();
   }
 
-  /**
-   * Some words side by side, one to each bit of a plane, to which one word after another is added.
-   */
+  /** A block of words, and the outputs for them. */
   private final class Block {
     final int columns;
-    final IntToLongFunction words;
+    final WordBlock words;
     private final BitProgram.Machine machine;
-    private final long[][] planes;
 
     Block(int count, IntToLongFunction words) {
-      this.columns = (count + Long.SIZE - 1) / Long.SIZE;
-      this.words = words;
+      this.words = new WordBlock(program, count, words);
+      this.columns = this.words.columns;
       machine = program.machine(outputs, columns);
-      planes = new long[code.n][columns];
-      for (int index = 0; index < columns * Long.SIZE; index++) {
-        for (long rest = words.applyAsLong(index); rest != 0; rest &= rest - 1) {
-          planes[Long.numberOfTrailingZeros(rest)][index / Long.SIZE] |= 1L << index;
-        }
-      }
     }
 
     void run(long added) {
       if (caller.isInterrupted()) {
         throw Failure.interrupted();
       }
-      for (int j = 0; j < code.n; j++) {
-        long[] input = machine.plane(program.input(j));
-        long flip = -(added >> j & 1);
-        for (int column = 0; column < columns; column++) {
-          input[column] = planes[j][column] ^ flip;
-        }
-      }
-      machine.run();
+      words.run(machine, added);
     }
 
     void markDiffering(int literal, long expected, long[] marks) {

@@ -54,6 +54,10 @@ final class Span {
     return span;
   }
 
+  boolean contains(Span other) {
+    return LongStream.of(other.basis).allMatch(vector -> reduced(vector) == 0);
+  }
+
   int rank() {
     return basis.length;
   }

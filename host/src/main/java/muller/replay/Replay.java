@@ -110,7 +110,7 @@ public record Replay(Design design, CoreSources sources) {
 
   /** With an x for each bit that the contract leaves open. */
   private static String digits(Expected expected) {
-    String all = digits(asAnswer(expected));
+    String all = digits(expected.asAnswer());
     int open =
         expected.duty() == Duty.UNSPECIFIED
             ? all.length()
@@ -118,14 +118,9 @@ public record Replay(Design design, CoreSources sources) {
     return "x".repeat(open) + all.substring(open);
   }
 
-  private static Answer asAnswer(Expected expected) {
-    return new Answer(
-        expected.codeword(), expected.message(), expected.corrected(), expected.uncorrectable());
-  }
-
   /** A bit that is x or z counts as the opposite of the model's. */
   private Answer answer(String digits, Expected expected) {
-    String right = digits(asAnswer(expected));
+    String right = digits(expected.asAnswer());
     int k = design.layout().k();
     Word bits =
         Word.where(

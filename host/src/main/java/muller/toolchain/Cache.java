@@ -71,7 +71,7 @@ public record Cache(Path root, long maxBytes) {
 
   /** The entry's folder, made now if it is missing or damaged. */
   public Path entry(String kind, String key, Maker maker) {
-    String name = kind + "-" + key.substring(0, KEY_DIGITS);
+    String name = nameOf(kind, key);
     Path entry = root.resolve(name);
     try {
       CacheLocks locks = CacheLocks.of(root);
@@ -90,6 +90,15 @@ public record Cache(Path root, long maxBytes) {
           "cannot use the cache in %s: %s. Set MULLER_CACHE to a folder that you can write to."
               .formatted(root, Failure.reason(e)));
     }
+  }
+
+  /** The entry's folder, if it is there and whole. */
+  public Optional<Path> find(String kind, String key) {
+    return Optional.of(root.resolve(nameOf(kind, key))).filter(Cache::isIntact);
+  }
+
+  private static String nameOf(String kind, String key) {
+    return kind + "-" + key.substring(0, KEY_DIGITS);
   }
 
   /** Looks only at folders that are named as ours are: users may point the cache anywhere. */

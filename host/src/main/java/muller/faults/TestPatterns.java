@@ -1,0 +1,88 @@
+package muller.faults;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import muller.base.Failure;
+import muller.base.Json;
+import muller.base.Progress;
+import muller.base.Resources;
+import muller.circuit.LutNetwork;
+import muller.code.Layout;
+import muller.code.Word;
+import muller.toolchain.Cache;
+
+/**
+ * Which bits of a decoder's LUTs are harmful, in that flipping one alone breaks the contract for
+ * some word, and words that expose them all.
+ *
+ * @param harmful for each cell, a mask of its bits
+ * @param undecided the same for the bits that no word was found for, and that may yet have one
+ */
+public record TestPatterns(
+    LutNetwork network, List<Word> words, List<Long> harmful, List<Long> undecided) {
+  private static final String FILE = "patterns.json";
+
+  /** As the cache holds them. */
+  public record Stored(List<BigInteger> words, List<Long> harmful, List<Long> undecided) {}
+
+  public static TestPatterns find(LutNetwork network, Layout layout) {
+    WordSelection selection = new WordSelection(network, layout);
+    boolean inLanes = network.cells().stream().anyMatch(cell -> cell.lane() != LutNetwork.NO_LANE);
+    long[] undecided =
+        inLanes ? new LaneByLaneSearch(selection).run() : new OneLaneSearch(selection).run();
+    long[] stored = network.storedBits();
+    return new TestPatterns(
+        network,
+        selection.fewest(),
+        IntStream.range(0, stored.length)
+            .mapToObj(cell -> stored[cell] & ~selection.open[cell])
+            .toList(),
+        LongStream.of(undecided).boxed().toList());
+  }
+
+  /** Designs with the same logic share an entry, whatever their names and their stages. */
+  public static TestPatterns cached(
+      LutNetwork network, Layout layout, Cache cache, Progress progress) {
+    String key =
+        Cache.key(
+            Resources.version(),
+            layout,
+            layout.systematic(),
+            network.outputs(),
+            network.cells().stream().map(LutNetwork.Cell::logic).toList());
+    try {
+      Path entry =
+          cache.entry(
+              "patterns",
+              key,
+              draft -> {
+                progress.note(
+                    "Finding words that test every bit of the decoder's "
+                        + network.lutInputs()
+                        + "-input LUTs");
+                TestPatterns found = find(network, layout);
+                Stored stored =
+                    new Stored(
+                        found.words.stream().map(Word::toBigInteger).toList(),
+                        found.harmful,
+                        found.undecided);
+                Files.writeString(draft.resolve(FILE), Json.document(stored).toString());
+              });
+      Stored stored = Json.read(entry.resolve(FILE), Stored.class);
+      return new TestPatterns(
+          network,
+          stored.words.stream().map(word -> Word.of(layout.n(), word)).toList(),
+          stored.harmful,
+          stored.undecided);
+    } catch (Failure | IOException unusableCache) {
+      // A computer that only tests boards may have no folder to write to.
+      Failure.throwIfInterrupted();
+      return find(network, layout);
+    }
+  }
+}
