@@ -9,7 +9,7 @@ MAN := host/target/man/completion
 MVN := cd host && mvn -B -ntp
 SOURCES := host/pom.xml $(shell find host/src/main fpga constraints)
 
-.PHONY: jar demo test test-wide sweep sweep-latency lint format bench search install uninstall dist install-library clean
+.PHONY: jar demo test test-wide sweep sweep-latency sweep-luts lint format bench search install uninstall dist install-library clean
 .NOTPARALLEL:
 
 jar: $(JAR)
@@ -46,6 +46,10 @@ sweep sweep-latency: jar
 	@scripts/setup demo ulx3s-12f
 	@scripts/setup demo tangnano9k
 	scripts/sweep $(if $(filter sweep,$@),verify,latency) $(DEVICES)
+
+sweep-luts: jar
+	$(MVN) -q test-compile
+	java -cp $(JAR):host/target/test-classes muller.faults.EveryWidthSweep $(CODES)
 
 lint: jar
 	$(MVN) -q spotless:check checkstyle:check

@@ -54,13 +54,17 @@ public final class Decoding {
         (flags & 2) != 0);
   }
 
-  public <T> void stream(
-      Link link, Iterator<T> subjects, Function<T, Word> wordOf, Listener<T> listener) {
+  public static void requireOffered(Link link) {
     if (!link.identity().offers(Command.DECODE)) {
       throw Failure.noAnswer(
           "the image on the board takes no words from the host. Load one that does with muller"
               + " flash.");
     }
+  }
+
+  public <T> void stream(
+      Link link, Iterator<T> subjects, Function<T, Word> wordOf, Listener<T> listener) {
+    requireOffered(link);
     int size = answerBytes();
     link.exchange(
         Command.DECODE,

@@ -26,6 +26,7 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
   public static final long DEFAULT_WORDS = 10_000;
 
   private static final long MAX_LISTED_PATTERNS = 6_000;
+  private static final long MAX_WORDS_OF_ONE_LANE = 12_000;
   private static final int SAMPLES_PER_WEIGHT = 500;
   private static final int WEIGHTS_BEYOND = 3;
   private static final Stimulus PAPER_EXAMPLE =
@@ -66,11 +67,12 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
 
     /**
      * The paper's example, every pattern of the weights that have few enough, and samples of the
-     * weights from there to t + 3. Fewer words than that takes are samples of every weight.
+     * weights from there to t + 3. The directed words follow, and then more samples. Fewer words
+     * than the patterns take are samples of every weight.
      *
      * @param words negative for just that plan
      */
-    public Stimuli standard(long words) {
+    public Stimuli standard(long words, List<Word> directed) {
       int listedWeight = ErrorPatterns.heaviestWithin(MAX_LISTED_PATTERNS, n, layout.t());
       int examples = layout.isWhole() && layout.code().equals(ReedMullerCode.RM_2_5) ? 1 : 0;
       // Every lane can be at its limit at once.
@@ -84,9 +86,15 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
         return weights(IntStream.rangeClosed(0, heaviest).boxed().toList(), words);
       }
       Iterator<Word> listed = ErrorPatterns.upTo(n, listedWeight);
+      long room =
+          layout.laneCount() == 1 ? Math.max(planned, MAX_WORDS_OF_ONE_LANE) : Long.MAX_VALUE;
+
       return numbered(
-          Math.max(words, planned),
+          words >= 0 ? words : Math.min(room, planned + directed.size()),
           index -> {
+            if (index >= planned && index - planned < directed.size()) {
+              return new Stimulus(directed.get((int) (index - planned)), null);
+            }
             if (index < examples) {
               return PAPER_EXAMPLE;
             }

@@ -11,10 +11,10 @@ import muller.core.Target;
 import muller.firmware.Image;
 import muller.flow.Bitstream;
 import muller.flow.Build;
+import muller.flow.BuildFolder;
 import muller.link.BuildInfo;
 import muller.link.Connection;
 import muller.link.Identity;
-import muller.replay.CoreSources;
 import muller.toolchain.Cache;
 import muller.usb.Flasher;
 import muller.virtual.PllModel;
@@ -121,17 +121,21 @@ final class BitstreamOptions {
     return flasher.load(bitstream, baud);
   }
 
-  /** Of the design that answered. */
-  CoreSources verilog(Identity held) {
-    return CoreSources.of(
-        held,
-        firmware
-            .board
-            .named()
-            .map(named -> Catalog.familyOf(named).target())
-            .orElse(Target.GENERIC),
-        firmware.usersSubject(),
-        Optional.ofNullable(file));
+  /** That of the named board's family. */
+  Optional<Target> target() {
+    return firmware.board.named().map(named -> Catalog.familyOf(named).target());
+  }
+
+  /** Of the design that answered: the folder round the bitstream, or else the cache's. */
+  Optional<BuildFolder> buildOf(Identity held, Console console) {
+    return Optional.ofNullable(file)
+        .flatMap(bitstream -> BuildFolder.of(bitstream.resolveSibling(""), held))
+        .or(
+            () ->
+                firmware
+                    .board
+                    .named()
+                    .flatMap(board -> BoardOptions.builder(console).cached(board, held)));
   }
 
   VirtualBench virtual(PllModel pll, Console console) {

@@ -14,16 +14,20 @@ import muller.base.Failure;
 import muller.base.OutputFile;
 import muller.base.Progress;
 import muller.check.Claim;
+import muller.check.Decoding;
 import muller.check.Stimuli;
 import muller.check.verify.Diagnosis;
 import muller.check.verify.FailureLog;
+import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.code.Word;
+import muller.core.Target;
 import muller.firmware.Image;
 import muller.link.Connection;
 import muller.link.Identity;
 import muller.link.Link;
+import muller.replay.CoreSources;
 import muller.report.Report;
 import muller.report.VerifyReport;
 import muller.words.WordReader;
@@ -41,7 +45,9 @@ final class VerifyCommand extends BoardRun {
   @Option(
       names = "--words",
       paramLabel = "N",
-      description = "How many words. Default: every correctable pattern, and some beyond.")
+      description =
+          "How many words. Default: error patterns of every weight, and words that test every"
+              + " harmful LUT bit.")
   private @Nullable Long words;
 
   @Option(
@@ -123,17 +129,26 @@ final class VerifyCommand extends BoardRun {
             log.markComplete();
           }
         });
-    diagnose(opened.link().identity(), waveform);
+    diagnose(opened, waveform);
   }
 
-  private void diagnose(Identity held, Optional<OutputFile> waveform) {
+  private void diagnose(Connection connection, Optional<OutputFile> waveform) {
+    Identity held = connection.link().identity();
+    // On a port, the build id is all that tells of the bitstream.
+    boolean untouched = !where.virtual || connection.build().isPresent();
     if (verification.mismatches() > 0) {
       console().note("Trying the first failing words on the Verilog");
       diagnosis =
           Diagnosis.of(
               verification.firstMismatches(),
               held.design(),
-              () -> source.verilog(held),
+              () ->
+                  CoreSources.of(
+                      held,
+                      source.target().orElse(Target.GENERIC),
+                      source.firmware.usersSubject(),
+                      source.buildOf(held, console()),
+                      untouched),
               waveform.map(out -> content -> keep(content, out)));
     }
     if (vcd != null && diagnosis.rtlAgreesWith().isEmpty()) {
@@ -151,12 +166,13 @@ final class VerifyCommand extends BoardRun {
   }
 
   private void send(Link link, Consumer<Word> onMismatch) {
+    Decoding.requireOffered(link);
+    KnownLuts luts =
+        KnownLuts.of(link, source.target(), source.buildOf(link.identity(), console()), console());
     if (file == null) {
-      verification.run(
-          link,
-          generated(new Stimuli.Generator(new Encoding(link.identity().design().layout()), seed())),
-          onMismatch,
-          console());
+      var generator =
+          new Stimuli.Generator(new Encoding(link.identity().design().layout()), seed());
+      verification.run(link, generated(generator, luts), luts, onMismatch, console());
       return;
     }
     int width = link.identity().design().layout().n();
@@ -171,7 +187,7 @@ final class VerifyCommand extends BoardRun {
         console(),
         console(),
         reader -> {
-          verification.run(link, Stimuli.replaying(reader, count), onMismatch, console());
+          verification.run(link, Stimuli.replaying(reader, count), luts, onMismatch, console());
           return 0;
         });
   }
@@ -184,7 +200,7 @@ final class VerifyCommand extends BoardRun {
     return count;
   }
 
-  private Stimuli generated(Stimuli.Generator generator) {
+  private Stimuli generated(Stimuli.Generator generator, KnownLuts luts) {
     long count = Objects.requireNonNullElse(words, Stimuli.DEFAULT_WORDS);
     if (weights != null) {
       return generator.weights(weights, count);
@@ -194,7 +210,7 @@ final class VerifyCommand extends BoardRun {
     }
     return channel != null
         ? generator.channel(channel, count)
-        : generator.standard(words == null ? -1 : count);
+        : generator.standard(words == null ? -1 : count, luts.words());
   }
 
   private long seed() {
@@ -213,8 +229,7 @@ final class VerifyCommand extends BoardRun {
 
   @Override
   Report report(Report.Run run) {
-    return VerifyReport.of(
-        run, verification, diagnosis.spelled(Console.FLAGS), seed(), this::replay);
+    return VerifyReport.of(run, verification, diagnosis, seed(), this::replay, Console.FLAGS);
   }
 
   @Override

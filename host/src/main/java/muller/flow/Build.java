@@ -71,6 +71,9 @@ public record Build(Board board, Firmware firmware, Path folder) {
     names.addAll(
         List.of(
             BuildInfo.FILE, family.pinFile(), "timing.json", "yosys.ys", "yosys.log", Nextpnr.LOG));
+    if (Files.exists(folder.resolve(BuildFolder.LUTS))) {
+      names.add(BuildFolder.LUTS);
+    }
     try {
       for (String name : names) {
         files.put(name, Files.readAllBytes(folder.resolve(name)));

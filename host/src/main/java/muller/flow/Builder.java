@@ -20,6 +20,8 @@ import muller.base.Progress;
 import muller.base.Scratch;
 import muller.base.Setting;
 import muller.board.Board;
+import muller.circuit.LutNetwork;
+import muller.core.Style;
 import muller.family.OpenFamily;
 import muller.family.PllSweep;
 import muller.firmware.Firmware;
@@ -117,9 +119,20 @@ public record Builder(Cache cache, Progress progress) {
     Path folder =
         cache.entry(
             "build",
-            Cache.key(synthesis.buildId, board.name(), step),
+            buildKey(synthesis.buildId, board, step),
             draft -> route(synthesis, step, draft));
     return new Build(board, firmware, folder);
+  }
+
+  private static String buildKey(String buildId, Board board, Optional<PllSweep.Step> step) {
+    return Cache.key(buildId, board.name(), step);
+  }
+
+  /** The build that a board holds, if it was made here and is still in the cache. */
+  public Optional<BuildFolder> cached(Board board, Identity held) {
+    return cache
+        .find("build", buildKey(held.buildId(), board, Optional.empty()))
+        .flatMap(folder -> BuildFolder.of(folder, held));
   }
 
   private static boolean meetsTiming(BuildInfo info) {
@@ -162,6 +175,34 @@ public record Builder(Cache cache, Progress progress) {
     family.pack(folder, synthesis.flow.board());
     int luts = Collections.frequency(cells.findValuesAsText("type"), family.cells().lut());
     Files.writeString(folder.resolve(BuildInfo.FILE), describe(synthesis, folder, luts).toJson());
+    Optional<LutNetwork> decoder = mappedDecoder(synthesis.flow, netlist, folder);
+    if (decoder.isPresent()) {
+      BuildFolder.list(decoder.get(), synthesis.buildId, folder);
+    }
+  }
+
+  /** The LUTs that verify cannot work out from the design alone. */
+  private static Optional<LutNetwork> mappedDecoder(Flow flow, JsonNode netlist, Path folder) {
+    Firmware firmware = flow.firmware();
+    boolean mapped =
+        firmware
+            .subject()
+            .users()
+            .map(decoder -> decoder.flaw().isEmpty())
+            .orElse(firmware.design().style() == Style.PAPER);
+    if (!mapped || (firmware.image() != Image.FULL && firmware.image() != Image.VERIFY)) {
+      return Optional.empty();
+    }
+    Tool nextpnr = flow.family().nextpnr().tool();
+    var routed =
+        new RoutedDesign(
+            nextpnr, nextpnr.json(folder.resolve(OpenFamily.ROUTED)), Optional.empty());
+    try {
+      return RoutedLuts.of(
+          netlist, routed, flow.family().gates(routed), firmware.design().layout());
+    } catch (Failure cellWithoutModel) {
+      return Optional.empty();
+    }
   }
 
   private static BuildInfo describe(Synthesis synthesis, Path folder, int luts) throws IOException {

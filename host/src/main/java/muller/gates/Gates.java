@@ -31,8 +31,12 @@ public final class Gates {
     }
   }
 
-  /** Input i gives bit i of the index into the table. */
-  public record Lut(List<Input> inputs, long table, int output) {}
+  /**
+   * Input i gives bit i of the index into the table.
+   *
+   * @param cell the one whose configuration holds this very table, or empty
+   */
+  public record Lut(List<Input> inputs, long table, int output, String cell) {}
 
   /** It takes its data at the clock's rising edge. */
   public record Flop(int clock, int data, int output, boolean initial) {}
@@ -60,12 +64,17 @@ public final class Gates {
 
   /** The function gets the inputs as the bits of a number. There may be six. */
   public void lut(int output, List<Input> inputs, IntPredicate function) {
+    lut("", output, inputs, function);
+  }
+
+  /** The same for a cell's own table. */
+  public void lut(String cell, int output, List<Input> inputs, IntPredicate function) {
     long table =
         IntStream.range(0, 1 << inputs.size())
             .filter(function)
             .mapToLong(index -> 1L << index)
             .sum();
-    luts.add(new Lut(inputs, table, output));
+    luts.add(new Lut(inputs, table, output, cell));
   }
 
   /** The same, onto a new net. */
@@ -156,11 +165,11 @@ public final class Gates {
     return nets;
   }
 
-  List<Lut> luts() {
+  public List<Lut> luts() {
     return luts;
   }
 
-  List<Flop> flops() {
+  public List<Flop> flops() {
     return flops;
   }
 

@@ -84,6 +84,14 @@ public final class RoutedDesign {
         .orElseThrow(() -> nextpnr.notUnderstood("its routed netlist has no net " + name));
   }
 
+  /** The net that has one of these names. */
+  public Optional<Integer> netNamed(List<String> names) {
+    return names.stream()
+        .map(name -> drivenNets.get(module.path("netnames").path(name).at("/bits/0").asInt(-1)))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
   /** One placed cell. */
   public final class Cell {
     public final String name;
@@ -151,8 +159,18 @@ public final class RoutedDesign {
 
     /** An output that follows from these inputs, of which open ones float high. */
     public void addLut(String output, List<String> inputs, IntPredicate function) {
+      addLut("", output, inputs, function);
+    }
+
+    /** The same for the cell's own table. */
+    public void addLut(String output, List<String> inputs, int table) {
+      addLut(name, output, inputs, index -> Gates.bit(table, index));
+    }
+
+    private void addLut(String owner, String output, List<String> inputs, IntPredicate function) {
       if (isConnected(output)) {
         gates.lut(
+            owner,
             output(output),
             inputs.stream().map(pin -> towards(output, pin, Gates.ONE)).toList(),
             function);

@@ -77,7 +77,9 @@ public final class Link implements AutoCloseable {
   }
 
   public void warnOfOlderPipeline(Progress progress) {
-    if (identity.design().stages() > 0 && neighbourKinds() == 0) {
+    if (identity.design().stages() > 0
+        && neighbourKinds() == 0
+        && !identity.offers(Command.MEMORY)) {
       progress.note(
           "This image is from an earlier Muller, and can miss an output that comes a clock early or"
               + " late. Build it again to test for that.");

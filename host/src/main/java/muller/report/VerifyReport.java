@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import muller.base.Setting;
 import muller.base.Text;
 import muller.check.verify.Diagnosis;
 import muller.check.verify.Verification;
@@ -32,20 +33,31 @@ public final class VerifyReport {
       Verification result,
       Diagnosis diagnosis,
       long seed,
-      Function<Word, String> replay) {
+      Function<Word, String> replay,
+      Setting.Spelling spelling) {
+    String finding = spelling.appliedTo(diagnosis.sentence());
     Report report =
         new Report(
             run,
-            "%s words checked against the model, %s mismatches"
-                .formatted(count(result.words()), count(result.mismatches())));
+            "%s words checked against the model, %s mismatches%s"
+                .formatted(
+                    count(result.checkedWords()),
+                    count(result.mismatches()),
+                    result.unspecifiedWords() == 0
+                        ? ""
+                        : "; "
+                            + count(result.unspecifiedWords())
+                            + " words with no specified answer are not counted"));
     report.facts.put("Seed", String.valueOf(seed));
     report
         .json
-        .put("words", result.words())
+        .put("words", result.checkedWords())
+        .put("unspecified_words", result.unspecifiedWords())
         .put("mismatches", result.mismatches())
         .put("seed", seed)
         .put("rtl_agrees_with", diagnosis.rtlAgreesWith().map(Text::label).orElse(null))
-        .put("diagnosis", result.mismatches() == 0 ? null : diagnosis.sentence());
+        .put("diagnosis", result.mismatches() == 0 ? null : finding)
+        .putNull("suspects");
 
     List<String> shown =
         result.firstMismatches().stream()
@@ -58,11 +70,18 @@ public final class VerifyReport {
                         + "\n")
             .toList();
     addOutcomes(report, result);
-    result.channel().ifPresent(channel -> addChannel(report, channel, result.words()));
+    result
+        .channel()
+        .ifPresent(
+            channel ->
+                addChannel(report, channel, result.checkedWords() + result.unspecifiedWords()));
+    LutSections.addCoverage(report, result.coverage(), spelling.appliedTo(result.lutOrigin()));
     if (!shown.isEmpty()) {
       report.sections.add(new Report.Section("First mismatches", shown));
-      report.sections.add(new Report.Section("Whose fault", List.of(diagnosis.sentence())));
-      report.evidence = String.join("\n", shown) + "\n" + diagnosis.sentence();
+      report.sections.add(new Report.Section("Whose fault", List.of(finding)));
+      List<String> suspects = LutSections.addSuspects(report, result.coverage());
+      report.evidence =
+          String.join("\n", shown) + "\n" + finding + "\n" + String.join("\n", suspects);
     }
     ArrayNode mismatches = report.json.putArray("first_mismatches");
     for (Mismatch mismatch : result.firstMismatches()) {
@@ -73,22 +92,30 @@ public final class VerifyReport {
   }
 
   private static void addOutcomes(Report report, Verification result) {
+    int apart = result.unspecifiedWords() == 0 ? 0 : 1;
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        Stream.concat(Stream.of("errors", "words"), Stream.of(Outcome.values()).map(Text::label))
+        Stream.of(
+                Stream.of("errors", "words"),
+                Stream.of(Outcome.values()).map(Text::label),
+                Stream.of("unspecified").limit(apart))
+            .flatMap(cells -> cells)
             .toList());
     ArrayNode json = report.json.putArray("by_weight");
     for (Verification.Row row : result.rows()) {
       rows.add(
-          Stream.concat(
+          Stream.of(
                   Stream.of(row.errors(), count(row.words())),
-                  row.outcomes().values().stream().map(Text::count))
+                  row.outcomes().values().stream().map(Text::count),
+                  Stream.of(count(row.unspecified())).limit(apart))
+              .flatMap(cells -> cells)
               .toList());
       ObjectNode entry =
           json.addObject()
               .put("errors", row.weight() == Verification.UNKNOWN_WEIGHT ? null : row.weight())
               .put("words", row.words());
       row.outcomes().forEach((outcome, words) -> entry.put(label(outcome), words));
+      entry.put("unspecified", row.unspecified());
     }
     if (rows.size() > 1) {
       report.sections.add(

@@ -23,6 +23,7 @@ public final class Bench {
           "sizes",
           "bus",
           "depths",
+          "luts",
           "host");
 
   private Bench() {}
@@ -42,6 +43,7 @@ public final class Bench {
             case "sizes" -> CoreTables.sizes();
             case "bus" -> MemoryTables.onABus();
             case "depths" -> MemoryTables.depths();
+            case "luts" -> PatternTable.table();
             case "host" -> HostSpeed.table();
             default -> throw new IllegalArgumentException(table + " is not one of " + TABLES);
           };

@@ -11,16 +11,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import muller.base.Progress;
 import muller.base.Scratch;
 import muller.base.Text;
 import muller.check.Stimuli;
+import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.code.Word;
 import muller.core.Design;
+import muller.core.Target;
 import muller.firmware.Firmware;
 import muller.firmware.Image;
 import muller.firmware.Subject;
@@ -193,7 +196,12 @@ final class HostSpeed {
 
   private static void verify(Link link, long words) {
     Verification verification = new Verification();
-    verification.run(link, stimuli(words), word -> {}, Progress.SILENT);
+    verification.run(
+        link,
+        stimuli(words),
+        KnownLuts.of(link, Optional.of(Target.ICE40), Optional.empty(), Progress.SILENT),
+        word -> {},
+        Progress.SILENT);
     if (verification.mismatches() > 0) {
       throw new IllegalStateException("the benchmark's board gave wrong answers");
     }

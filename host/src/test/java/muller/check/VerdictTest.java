@@ -20,6 +20,7 @@ import muller.check.latency.RoundTrips;
 import muller.check.selftest.SelfTest;
 import muller.check.selftest.SelfTestPlan;
 import muller.check.selftest.SelfTestWords;
+import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.code.Layout;
@@ -96,6 +97,7 @@ class VerdictTest {
     verification.run(
         flipping(Command.DECODE, index, bits),
         Stimuli.replaying(List.of(Word.of(32, word)).iterator(), 1),
+        KnownLuts.NOT_LOOKED_FOR,
         failures::add,
         Progress.SILENT);
     assertThat(verdict(verification.claims())).isEqualTo(expected);
@@ -190,6 +192,7 @@ class VerdictTest {
             List.of(new Stimuli.Stimulus(sent.plus(Word.of(32, error)), sent)).iterator(),
             1,
             OptionalDouble.of(0.5)),
+        KnownLuts.NOT_LOOKED_FOR,
         word -> {},
         Progress.SILENT);
     assertThat(verification.rows())
@@ -199,7 +202,7 @@ class VerdictTest {
               assertThat(row.weight()).isEqualTo(Long.bitCount(error));
               assertThat(row.outcomes()).containsEntry(outcome, 1L);
             });
-    assertThat(verification.words()).isEqualTo(1);
+    assertThat(verification.checkedWords()).isEqualTo(1);
     assertThat(verification.channel().orElseThrow().measuredFailureRate())
         .isEqualTo(error > 7 ? 1 : 0);
   }

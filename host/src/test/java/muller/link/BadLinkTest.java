@@ -19,6 +19,7 @@ import java.util.Random;
 import muller.Wide;
 import muller.base.Progress;
 import muller.check.Stimuli;
+import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.cli.Cli;
 import muller.code.Encoding;
@@ -46,7 +47,9 @@ class BadLinkTest {
     try (Link link = Handshake.open(line, board.port(), BAUD, Link.PATIENCE)) {
       verification.run(
           link,
-          new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1).standard(words),
+          new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1)
+              .standard(words, List.of()),
+          KnownLuts.NOT_LOOKED_FOR,
           failures::add,
           progress);
       return link.faults();
@@ -97,7 +100,7 @@ class BadLinkTest {
       }
       port.write(new byte[] {0x7e, 2, 0, 0, 1, 0x7d});
       assertThat(verify(board, 0, 200, Progress.SILENT).retries()).isZero();
-      assertThat(List.of(verification.words(), verification.mismatches()))
+      assertThat(List.of(verification.checkedWords(), verification.mismatches()))
           .containsExactly(200L, 0L);
     }
   }
@@ -106,7 +109,7 @@ class BadLinkTest {
   void aResetIsRecovered() {
     try (VirtualBoard board = Rigs.start()) {
       assertThat(verify(board, 0, 1000, signalling("USR1", board)).retries()).isPositive();
-      assertThat(List.of(verification.words(), verification.mismatches()))
+      assertThat(List.of(verification.checkedWords(), verification.mismatches()))
           .containsExactly(1000L, 0L);
     }
   }
@@ -117,7 +120,7 @@ class BadLinkTest {
     try (VirtualBoard board = Rigs.start()) {
       assertFailure(3, () -> verify(board, 0, 100_000, signalling(signal, board)))
           .hasMessageContaining(message);
-      assertThat(verification.words()).isBetween(100L, 5000L);
+      assertThat(verification.checkedWords()).isBetween(100L, 5000L);
       assertThat(failures).isEmpty();
     }
   }

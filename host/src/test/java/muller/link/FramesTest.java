@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import muller.base.Progress;
 import muller.check.Stimuli;
+import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.core.Design;
@@ -89,7 +91,9 @@ class FramesTest {
         () ->
             verification.run(
                 link,
-                new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1).standard(100),
+                new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1)
+                    .standard(100, List.of()),
+                KnownLuts.NOT_LOOKED_FOR,
                 word -> {},
                 Progress.SILENT));
     assertThat(verification.mismatches()).isZero();

@@ -17,6 +17,13 @@ import muller.Wide;
 import muller.api.ReedMuller;
 import muller.base.Json;
 import muller.catalog.Catalog;
+import muller.cli.Cli;
+import muller.code.Algorithm;
+import muller.code.Layouts;
+import muller.core.Cores;
+import muller.core.Design;
+import muller.core.Style;
+import muller.core.Target;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,6 +130,39 @@ class StoredFilesTest {
             Files.copy(Release.THIRD.file("memtest.xml"), folder.resolve("memtest.xml")))
         .expect(0);
     assertSame(Release.THIRD, "memtest.json", "verdict build_id design depth operations by_part");
+  }
+
+  @Test
+  void verifySaysOnlyThatAMemtestImageTakesNoWords() throws IOException {
+    Path bitstream = Release.THIRD.unpack("memtest-folder.zip", folder);
+    for (String command : List.of("verify", "selftest")) {
+      Cli.Run run = muller(command, "--board icestick --virtual --bitstream", bitstream).expect(3);
+      assertThat(run.out() + run.err())
+          .contains("the image on the board")
+          .doesNotContain("earlier Muller");
+    }
+  }
+
+  /**
+   * The handshake tells no version, so verify takes the LUTs of this release's images for today's.
+   * A decoder whose LUTs change needs a mark in the handshake.
+   */
+  @Test
+  void aReleasedImageHasTheLutsThatVerifyAssumes() throws IOException {
+    for (String row : Release.THIRD.lines("luts.txt")) {
+      String[] cells = row.split(" ");
+      Design design =
+          new Design(
+              Layouts.of(cells[0], Integer.parseInt(cells[1])),
+              Algorithm.valueOf(cells[2]),
+              Style.valueOf(cells[3]),
+              0);
+      List<String> logic =
+          Cores.luts(design, Target.valueOf(cells[4])).cells().stream()
+              .map(lut -> lut.table() + " " + lut.pins())
+              .toList();
+      assertThat(DigestUtils.sha256Hex(logic.toString())).as(row).startsWith(cells[5]);
+    }
   }
 
   @Test

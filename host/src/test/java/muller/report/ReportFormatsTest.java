@@ -15,6 +15,7 @@ import muller.base.Failure;
 import muller.base.Json;
 import muller.check.verify.Diagnosis;
 import muller.check.verify.Verification;
+import muller.cli.Cli;
 import muller.link.Hardware;
 import muller.link.Link;
 import org.junit.jupiter.api.Test;
@@ -66,7 +67,8 @@ class ReportFormatsTest {
             List.of(),
             Optional.of(Failure.noAnswer(HOSTILE)));
     Report report =
-        VerifyReport.of(run, new Verification(), Diagnosis.RUN_ENDED_EARLY, 1, word -> "");
+        VerifyReport.of(
+            run, new Verification(), Diagnosis.RUN_ENDED_EARLY, 1, word -> "", Cli.FLAGS);
 
     assertThat(Browser.render(Files.writeString(folder.resolve("r.html"), HtmlPage.of(report))))
         .contains("ERROR on a virtual board", "&lt;script&gt;alert(1)");

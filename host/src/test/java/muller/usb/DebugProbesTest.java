@@ -16,6 +16,7 @@ import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.check.Stimuli;
+import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.code.Encoding;
 import muller.core.Design;
@@ -93,7 +94,8 @@ class DebugProbesTest {
     new Verification()
         .run(
             link,
-            new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1).standard(-1),
+            new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1).standard(-1, List.of()),
+            KnownLuts.NOT_LOOKED_FOR,
             word -> {},
             Progress.SILENT);
     assertThat(board.mostBytesWaiting()).isBetween(Math.min(bytes / 3, 3000), bytes);

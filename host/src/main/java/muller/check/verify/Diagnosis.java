@@ -28,7 +28,7 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
             + " chip."),
     BOARD("is wrong too: in Icarus it gives the board's wrong answers."),
     NEITHER(
-        "is wrong too, but in Icarus it does not fail just as the board does: mend it, and run"
+        "is wrong too, but in Icarus it does not fail just as the board does: fix it, and run"
             + " again.");
 
     private final String finding;
@@ -41,6 +41,13 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
   private static final String RIGHT_BUT_FLAWED =
       "answers these words rightly in Icarus after a reset, but may still be at fault: muller prove"
           + " shows what else its outputs depend on.";
+
+  private static final String RIGHT_BUT_MAYBE_ANOTHER =
+      "answers these words rightly in Icarus, but Muller does not know that the bitstream was built"
+          + " from it. If you edited the sources or the bitstream, look there first. Otherwise give"
+          + " "
+          + Setting.BITSTREAM
+          + " as this release's muller build wrote it.";
 
   public static final Diagnosis RUN_ENDED_EARLY = notTried("the run ended early.");
 
@@ -57,18 +64,19 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
     try {
       CoreSources sources = verilog.get();
       Side side = sideOf(failures, new Replay(design, sources).answers(failures, waveform));
-      return new Diagnosis(
-          Optional.of(side),
-          sources.name()
-              + " "
-              + (side == Side.MODEL && sources.flawed() ? RIGHT_BUT_FLAWED : side.finding));
+      return new Diagnosis(Optional.of(side), sources.name() + " " + finding(side, sources));
     } catch (Failure e) {
       return notTried(e.marked());
     }
   }
 
-  public Diagnosis spelled(Setting.Spelling spelling) {
-    return new Diagnosis(rtlAgreesWith, spelling.appliedTo(sentence));
+  private static String finding(Side side, CoreSources sources) {
+    if (side != Side.MODEL) {
+      return side.finding;
+    }
+    return sources.flawed()
+        ? RIGHT_BUT_FLAWED
+        : sources.built() ? side.finding : RIGHT_BUT_MAYBE_ANOTHER;
   }
 
   private static Side sideOf(List<Mismatch> failures, List<List<Answer>> answers) {

@@ -4,6 +4,7 @@ import static muller.base.Text.count;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,12 @@ import muller.check.Claim;
 import muller.check.Decoding;
 import muller.check.Stimuli;
 import muller.check.Stimuli.Stimulus;
+import muller.code.Contract.Duty;
 import muller.code.ErrorPatterns;
 import muller.code.Layout;
 import muller.code.Word;
 import muller.core.Design;
+import muller.faults.LutCoverage;
 import muller.link.Link;
 import muller.model.Answer;
 import muller.model.Expected;
@@ -74,18 +77,26 @@ public final class Verification {
   /** Counts by error weight, each indexed by {@link Outcome}. */
   private final SortedMap<Integer, long[]> counts = new TreeMap<>();
 
+  /** By weight too: the words for which the contract fixes no answer, and that did not fail. */
+  private final Map<Integer, Long> unspecified = new HashMap<>();
+
   private int t;
 
   private final List<Mismatch> firstMismatches = new ArrayList<>();
   private long words;
   private long mismatches;
   private long unrecovered;
+  private KnownLuts luts = KnownLuts.NOT_LOOKED_FOR;
+  private List<LutCoverage> coverage = List.of();
   private Optional<Channel> channel = Optional.empty();
 
-  public void run(Link link, Stimuli stimuli, Consumer<Word> onMismatch, Progress progress) {
+  public void run(
+      Link link, Stimuli stimuli, KnownLuts known, Consumer<Word> onMismatch, Progress progress) {
     Design design = link.identity().design();
     Model model = new Model(design.layout());
     t = design.code().t();
+    luts = known;
+    coverage = known.forms().stream().map(LutCoverage::new).toList();
     link.warnOfOlderPipeline(progress);
     try (Progress.Bar bar = progress.bar("Verifying", stimuli.count())) {
       Decoding wire = new Decoding(design.layout());
@@ -122,6 +133,11 @@ public final class Verification {
     }
     if (words == 0) {
       throw Failure.badInput("there were no words to check. Give an input with at least one.");
+    }
+    if (checkedWords() == 0) {
+      throw Failure.noAnswer(
+          "nothing was checked: the contract of %s fixes no answer for any of these words. Send some that have at most %d errors in each lane."
+              .formatted(design.code(), t + 1));
     }
     link.checkIn();
   }
@@ -162,13 +178,31 @@ public final class Verification {
       outcome = actual.uncorrectable() ? Outcome.FLAGGED : Outcome.MISCORRECTED;
     }
     counts.computeIfAbsent(weight, key -> new long[Outcome.values().length])[outcome.ordinal()]++;
+    if (expected.duty() == Duty.UNSPECIFIED && outcome != Outcome.MISMATCHED) {
+      unspecified.merge(weight, 1L, Long::sum);
+    }
+    coverage.forEach(form -> form.add(stimulus.received(), expected, actual));
     unrecovered += recovered ? 0 : 1;
     words++;
     return outcome;
   }
 
-  public long words() {
-    return words;
+  public long checkedWords() {
+    return words - unspecifiedWords();
+  }
+
+  public long unspecifiedWords() {
+    return unspecified.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** One for each form that the decoder's LUTs may have. */
+  public List<LutCoverage> coverage() {
+    return coverage;
+  }
+
+  /** Where the LUTs come from, or why they are unknown. */
+  public String lutOrigin() {
+    return luts.origin();
   }
 
   public long mismatches() {
@@ -180,7 +214,7 @@ public final class Verification {
   }
 
   /** The words of one error weight. */
-  public record Row(int weight, String errors, Map<Outcome, Long> outcomes) {
+  public record Row(int weight, String errors, Map<Outcome, Long> outcomes, long unspecified) {
     public long words() {
       return outcomes.values().stream().mapToLong(Long::longValue).sum();
     }
@@ -195,13 +229,18 @@ public final class Verification {
           Stream.of(Outcome.values())
               .forEach(outcome -> outcomes.put(outcome, row[outcome.ordinal()]));
           rows.add(
-              new Row(weight, weight == UNKNOWN_WEIGHT ? "> " + t : weight.toString(), outcomes));
+              new Row(
+                  weight,
+                  weight == UNKNOWN_WEIGHT ? "> " + t : weight.toString(),
+                  outcomes,
+                  unspecified.getOrDefault(weight, 0L)));
         });
     return rows;
   }
 
   public List<Claim> claims() {
     return rows().stream()
+        .filter(row -> row.words() > row.unspecified)
         .map(
             row -> {
               long wrong = Objects.requireNonNull(row.outcomes.get(Outcome.MISMATCHED));

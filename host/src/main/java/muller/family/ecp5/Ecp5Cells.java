@@ -48,7 +48,7 @@ final class Ecp5Cells {
         mode.matches("LOGIC|CCU2") && !cell.isConnected("OFX"), "a wide multiplexer or a RAM");
     int table = cell.number("INITVAL");
     if (mode.equals("LOGIC")) {
-      cell.addLut("F", LUT_PINS, index -> bit(table, index));
+      cell.addLut("F", LUT_PINS, table);
       return;
     }
     // In a carry cell the table says whether the carry passes. If not, its first four bits make

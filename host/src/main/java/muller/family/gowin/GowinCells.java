@@ -80,7 +80,7 @@ final class GowinCells {
           List.of(cell.input("I3", Gates.ONE, sdf -> sdf.path(Sdf.ANY_CELL, "I3", "F"))),
           high -> bit(table, high << 3 | 0b111));
     } else {
-      cell.addLut("F", LUT_PINS, index -> bit(table, index));
+      cell.addLut("F", LUT_PINS, table);
     }
   }
 

@@ -17,13 +17,15 @@ final class Ice40Cells {
   private static final int RAM_ROWS = 256;
 
   private final Gates gates;
+  private final int ground;
 
-  private Ice40Cells(Gates gates) {
-    this.gates = gates;
+  private Ice40Cells(RoutedDesign design) {
+    this.gates = design.gates;
+    this.ground = design.netNamed(List.of("$PACKER_GND_NET")).orElse(Gates.ZERO);
   }
 
   static Gates of(RoutedDesign design) {
-    Ice40Cells cells = new Ice40Cells(design.gates);
+    Ice40Cells cells = new Ice40Cells(design);
     for (RoutedDesign.Cell cell : design.cells()) {
       switch (cell.type()) {
         case "ICESTORM_LC" -> cells.logicCell(cell);
@@ -64,10 +66,10 @@ final class Ice40Cells {
                             ? cell.sampled("I" + i, Gates.ZERO)
                             : cell.towards("O", "I" + i, Gates.ZERO))
             .toList();
+    int output = registered ? gates.newNet() : cell.output("O");
+    gates.lut(cell.name, output, pins, row -> bit(table, row));
     if (registered) {
-      flipFlop(cell, gates.lut(pins, row -> bit(table, row)));
-    } else {
-      gates.lut(cell.output("O"), pins, row -> bit(table, row));
+      flipFlop(cell, output);
     }
     if (cell.number("CARRY_ENABLE") == 1 && cell.isConnected("COUT")) {
       gates.lut(
@@ -117,7 +119,8 @@ final class Ice40Cells {
    */
   private void blockRam(RoutedDesign.Cell cell) {
     int mode = cell.number("READ_MODE");
-    boolean writes = cell.isConnected("WE");
+    // A ROM has its write clock tied off, and any write mode.
+    boolean writes = cell.isConnected("WE") && cell.net("WCLK", Gates.ZERO) != ground;
     cell.require(!writes || cell.number("WRITE_MODE") == mode, "ports of different widths");
     int width = RAM_WIDTH >> mode;
     int firstPin = mode < 2 ? 0 : 2 * mode - 3;

@@ -94,7 +94,8 @@ class DiagnosisTest {
     Subject subject = Subject.of(Rigs.TINY, decoder);
     Identity held = holding(subject.design(), true);
     return sideOf(
-        subject.design(), CoreSources.of(held, target, Optional.of(subject), Optional.empty()));
+        subject.design(),
+        CoreSources.of(held, target, Optional.of(subject), Optional.empty(), true));
   }
 
   @AlsoNewest
@@ -113,8 +114,12 @@ class DiagnosisTest {
             style,
             stages);
     CoreSources sources =
-        CoreSources.of(holding(design, false), target, Optional.empty(), Optional.empty());
+        CoreSources.of(holding(design, false), target, Optional.empty(), Optional.empty(), true);
     assertThat(sideOf(design, sources)).contains(Side.MODEL);
+    assertThat(diagnosis.sentence())
+        .as("no build is known, as with an export")
+        .contains("that Muller generates")
+        .doesNotContain("chip");
   }
 
   @Wide
@@ -164,7 +169,7 @@ class DiagnosisTest {
   void anUnknownBitIsWrong() {
     String floating = WRAPPER.formatted("", "received_i", "").replaceAll("dut u_dut.*", "");
     CoreSources sources =
-        new CoreSources("", Map.of("core.v", floating.replace("mine", "core")), false);
+        new CoreSources("", Map.of("core.v", floating.replace("mine", "core")), false, true);
     assertThat(sideOf(Rigs.TINY, sources)).contains(Side.NEITHER);
   }
 
@@ -245,7 +250,14 @@ class DiagnosisTest {
     Path bitstream = Rigs.damaged(Rigs.icestick(Design.DEFAULT), folder, "");
     JsonNode report = failing("--virtual --bitstream", bitstream);
     assertThat(report.path("rtl_agrees_with").asText()).isEqualTo("model");
-    assertThat(report.path("diagnosis").asText()).contains("synthesis, timing or the chip");
+    assertThat(report.path("diagnosis").asText())
+        .contains("does not know that the bitstream")
+        .doesNotContain("chip");
+    try (VirtualBoard board = Rigs.start(Bitstream.read(bitstream, Rigs.ICESTICK))) {
+      Path sound = Rigs.icestick(Design.DEFAULT).bitstream().file();
+      assertThat(failing("--port", board.port(), "--bitstream", sound).path("diagnosis").asText())
+          .contains("synthesis, timing or the chip");
+    }
 
     ProcessBuilder withoutIcarus =
         Cli.process(

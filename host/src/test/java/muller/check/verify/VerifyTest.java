@@ -42,7 +42,7 @@ class VerifyTest {
   void theStandardRunHasTheExampleAndEveryCorrectablePattern() {
     List<Stimuli.Stimulus> words = new ArrayList<>();
     new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1)
-        .standard(-1)
+        .standard(-1, List.of())
         .words()
         .forEachRemaining(words::add);
     assertThat(words.get(0).received()).hasToString("0xd9c0a63c");
