@@ -26,7 +26,7 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
   public static final long DEFAULT_WORDS = 10_000;
 
   private static final long MAX_LISTED_PATTERNS = 6_000;
-  private static final long MAX_WORDS_OF_ONE_LANE = 12_000;
+
   private static final int SAMPLES_PER_WEIGHT = 500;
   private static final int WEIGHTS_BEYOND = 3;
   private static final Stimulus PAPER_EXAMPLE =
@@ -86,11 +86,9 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
         return weights(IntStream.rangeClosed(0, heaviest).boxed().toList(), words);
       }
       Iterator<Word> listed = ErrorPatterns.upTo(n, listedWeight);
-      long room =
-          layout.laneCount() == 1 ? Math.max(planned, MAX_WORDS_OF_ONE_LANE) : Long.MAX_VALUE;
 
       return numbered(
-          words >= 0 ? words : Math.min(room, planned + directed.size()),
+          words >= 0 ? words : planned + directed.size(),
           index -> {
             if (index >= planned && index - planned < directed.size()) {
               return new Stimulus(directed.get((int) (index - planned)), null);

@@ -46,8 +46,8 @@ final class VerifyCommand extends BoardRun {
       names = "--words",
       paramLabel = "N",
       description =
-          "How many words. Default: error patterns of every weight, and words that test every"
-              + " harmful LUT bit.")
+          "How many words. Default: error patterns, and words that test the bits of the decoder's"
+              + " LUTs.")
   private @Nullable Long words;
 
   @Option(
@@ -134,8 +134,9 @@ final class VerifyCommand extends BoardRun {
 
   private void diagnose(Connection connection, Optional<OutputFile> waveform) {
     Identity held = connection.link().identity();
-    // On a port, the build id is all that tells of the bitstream.
-    boolean untouched = !where.virtual || connection.build().isPresent();
+    // A build id alone survives a rebuild by hand. A bitstream's digest does not.
+    boolean untouched =
+        where.virtual ? connection.build().isPresent() : source.expected(console()).isPresent();
     if (verification.mismatches() > 0) {
       console().note("Trying the first failing words on the Verilog");
       diagnosis =

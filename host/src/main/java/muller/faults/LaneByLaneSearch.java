@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.circuit.LutNetwork;
@@ -33,7 +34,7 @@ final class LaneByLaneSearch {
   private record Kind(
       List<Word> correctable,
       List<Word> others,
-      long[] undecided,
+      List<Long> undecided,
       Optional<Map<OneLaneSearch.State, Word>> states) {}
 
   /**
@@ -89,7 +90,7 @@ final class LaneByLaneSearch {
                                   .filter(own -> lanes.get(l).cells.equals(lane.cells))))
               .toList());
       IntStream.range(0, lane.cells.size())
-          .forEach(i -> undecided[lane.cells.get(i)] = lane.kind.undecided[i]);
+          .forEach(i -> undecided[lane.cells.get(i)] = lane.kind.undecided.get(i));
     }
     if (lanes.stream().anyMatch(lane -> lane.kind.states.isEmpty()) || !settleJoiningCells()) {
       selection.offerRandomWords();
@@ -154,7 +155,7 @@ final class LaneByLaneSearch {
   private static Kind search(LutNetwork lane, Layout layout, List<Integer> signals) {
     WordSelection selection = new WordSelection(lane, layout);
     OneLaneSearch search = new OneLaneSearch(selection);
-    long[] undecided = search.run();
+    List<Long> undecided = LongStream.of(search.run()).boxed().toList();
     Map<Boolean, List<Word>> words =
         selection.fewest().stream()
             .collect(Collectors.partitioningBy(word -> selection.dutyOf(word).fixesData()));

@@ -37,8 +37,8 @@ public final class LutCoverage {
   /** One bit of a LUT's table. */
   public record Suspect(LutNetwork.Cell lut, int bit) {}
 
-  /** Undecided bits are slow to simulate and seldom exposed, so a long run gives up on them. */
-  private static final int WORDS_FOR_UNDECIDED_BITS = 16_384;
+  /** Undecided bits are slow to simulate and seldom exposed, so a run gives them a few seconds. */
+  private static final int LOOK_UPS_FOR_UNDECIDED_BITS = 20_000_000;
 
   private final LutNetwork network;
   private final FaultSimulator simulator;
@@ -51,7 +51,6 @@ public final class LutCoverage {
   /** By their places among the waiting words. */
   private final Map<Integer, Answer> wrongAnswers = new HashMap<>();
 
-  private long wordsSimulated;
   private boolean mismatched;
   private boolean finished;
 
@@ -88,8 +87,8 @@ public final class LutCoverage {
     wrongAnswers.forEach(this::keepThoseThatExplain);
     long failing = wrongAnswers.keySet().stream().mapToLong(word -> 1L << word).sum();
     mismatched |= failing != 0;
-    long tried = wordsSimulated < WORDS_FOR_UNDECIDED_BITS ? -1 : 0;
-    wordsSimulated += words.size();
+    long tried = simulator.lookUps() < LOOK_UPS_FOR_UNDECIDED_BITS ? -1 : 0;
+
     long[] open = new long[harmful.length];
     for (int cell = 0; cell < open.length; cell++) {
       suspects[cell] &= mismatched ? -1 : harmful[cell] | tried;

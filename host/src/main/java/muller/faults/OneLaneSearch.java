@@ -88,8 +88,7 @@ final class OneLaneSearch {
 
                 @Override
                 public void found(List<Word> found) {
-                  selection.offer(
-                      found.subList(0, Math.min(found.size(), FaultSimulator.MAX_WORDS)));
+                  selection.offer(found);
                 }
               }));
     }
@@ -114,8 +113,7 @@ final class OneLaneSearch {
             }
 
             @Override
-            public void found(List<Word> found) {
-              List<Word> batch = found.subList(0, Math.min(found.size(), FaultSimulator.MAX_WORDS));
+            public void found(List<Word> batch) {
               simulator.load(batch, Collections.nCopies(batch.size(), duty));
               for (int i = 0; i < batch.size(); i++) {
                 int word = i;

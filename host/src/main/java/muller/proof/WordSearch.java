@@ -33,7 +33,7 @@ public final class WordSearch {
     /** True for the words that are still wanted for one goal. */
     int literal(int goal);
 
-    /** From now on the literals must be false for these words, and for all that they were. */
+    /** Takes up to 64. From now on the literals must be false for them, and wherever they were. */
     void found(List<Word> words);
   }
 
@@ -184,6 +184,7 @@ public final class WordSearch {
         block.run(machine, codeword);
         List<Word> found =
             hits(machine, wanted)
+                .limit(Long.SIZE)
                 .mapToObj(index -> Word.of(code.n, block.word(index) ^ codeword))
                 .toList();
         if (found.isEmpty()) {

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import muller.base.Json;
+import muller.base.Setting;
 import muller.base.Text;
+import muller.check.verify.KnownLuts;
 import muller.circuit.LutNetwork;
 import muller.faults.LutCoverage;
 
@@ -20,7 +22,9 @@ final class LutSections {
 
   private LutSections() {}
 
-  static void addCoverage(Report report, List<LutCoverage> forms, String origin) {
+  static void addCoverage(
+      Report report, List<LutCoverage> forms, KnownLuts luts, Setting.Spelling spelling) {
+    String origin = spelling.appliedTo(luts.origin());
     if (forms.isEmpty()) {
       report.json.putNull("lut_coverage");
       report.sections.add(new Report.Section(COVERAGE, List.of(origin)));
@@ -30,7 +34,12 @@ final class LutSections {
     LutCoverage.Counts all =
         forms.stream().map(LutCoverage::counts).reduce(LutCoverage.Counts::plus).orElseThrow();
     ArrayNode json =
-        report.json.putObject("lut_coverage").<ObjectNode>setAll(Json.of(all)).putArray("by_form");
+        report
+            .json
+            .putObject("lut_coverage")
+            .<ObjectNode>setAll(Json.of(all))
+            .put("assumed", luts.assumed())
+            .putArray("by_form");
     List<List<String>> rows =
         new ArrayList<>(
             List.of(List.of("LUT inputs", "LUTs", "bits", "harmful", "tested", "undecided")));
@@ -64,6 +73,7 @@ final class LutSections {
     report.facts.put(
         "LUT bits",
         (complete ? "every harmful LUT bit was tested (" + count(all.harmful()) + ")" : figures)
+            + (luts.assumed() ? ", if the chip has the LUTs as generated" : "")
             + "; routing is not counted");
   }
 

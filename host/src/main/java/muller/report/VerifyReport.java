@@ -75,7 +75,7 @@ public final class VerifyReport {
         .ifPresent(
             channel ->
                 addChannel(report, channel, result.checkedWords() + result.unspecifiedWords()));
-    LutSections.addCoverage(report, result.coverage(), spelling.appliedTo(result.lutOrigin()));
+    LutSections.addCoverage(report, result.coverage(), result.luts(), spelling);
     if (!shown.isEmpty()) {
       report.sections.add(new Report.Section("First mismatches", shown));
       report.sections.add(new Report.Section("Whose fault", List.of(finding)));
@@ -115,7 +115,9 @@ public final class VerifyReport {
               .put("errors", row.weight() == Verification.UNKNOWN_WEIGHT ? null : row.weight())
               .put("words", row.words());
       row.outcomes().forEach((outcome, words) -> entry.put(label(outcome), words));
-      entry.put("unspecified", row.unspecified());
+      if (apart > 0) {
+        entry.put("unspecified", row.unspecified());
+      }
     }
     if (rows.size() > 1) {
       report.sections.add(

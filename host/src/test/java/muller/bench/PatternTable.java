@@ -36,7 +36,7 @@ final class PatternTable {
 
   private static KnownLuts luts(int layout, int forms) {
     Design design = new Design(LAYOUTS.get(layout), Algorithm.IMPROVED, Style.FAST, 0);
-    return KnownLuts.generated(design, FORMS.subList(0, forms), Progress.SILENT);
+    return KnownLuts.generated(design, FORMS.subList(0, forms), true, Progress.SILENT);
   }
 
   /** Prints the seconds that one row's words take, in a JVM of their own as in a real run. */

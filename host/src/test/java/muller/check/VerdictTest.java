@@ -97,7 +97,7 @@ class VerdictTest {
     verification.run(
         flipping(Command.DECODE, index, bits),
         Stimuli.replaying(List.of(Word.of(32, word)).iterator(), 1),
-        KnownLuts.NOT_LOOKED_FOR,
+        KnownLuts.NONE,
         failures::add,
         Progress.SILENT);
     assertThat(verdict(verification.claims())).isEqualTo(expected);
@@ -192,7 +192,7 @@ class VerdictTest {
             List.of(new Stimuli.Stimulus(sent.plus(Word.of(32, error)), sent)).iterator(),
             1,
             OptionalDouble.of(0.5)),
-        KnownLuts.NOT_LOOKED_FOR,
+        KnownLuts.NONE,
         word -> {},
         Progress.SILENT);
     assertThat(verification.rows())

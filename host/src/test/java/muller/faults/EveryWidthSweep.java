@@ -18,10 +18,12 @@ import muller.core.Target;
 
 /**
  * Finds the test patterns of the tuned decoders, for every kind of lane and every number of lanes.
- * It fails if a LUT bit stays undecided, or if one lane's words leave no room for them. Arguments
- * choose among the codes.
+ * It fails if a LUT bit stays undecided, or if one lane takes more words than the manual says.
+ * Arguments choose among the codes.
  */
 public final class EveryWidthSweep {
+  private static final int MAX_WORDS = 12_000;
+
   private EveryWidthSweep() {}
 
   private static Stream<Layout> layouts(Code code) {
@@ -49,7 +51,8 @@ public final class EveryWidthSweep {
             Stream.of(Target.ICE40, Target.XILINX)
                 .map(target -> TestPatterns.find(Cores.luts(design, target), layout))
                 .toList(),
-            "");
+            "",
+            false);
     var generator = new Stimuli.Generator(new Encoding(layout), 1);
     long words = generator.standard(-1, luts.words()).count();
     long undecided =
@@ -57,8 +60,7 @@ public final class EveryWidthSweep {
             .flatMap(form -> form.undecided().stream())
             .mapToLong(Long::bitCount)
             .sum();
-    boolean holds =
-        undecided == 0 && words == generator.standard(-1, List.of()).count() + luts.words().size();
+    boolean holds = undecided == 0 && (layout.laneCount() > 1 || words <= MAX_WORDS);
     System.out.printf(
         "%s %s: %d words, %d bits undecided, %.1f s%n",
         holds ? "PASS" : "FAIL", design, words, undecided, (System.nanoTime() - start) / 1e9);

@@ -49,7 +49,7 @@ class BadLinkTest {
           link,
           new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1)
               .standard(words, List.of()),
-          KnownLuts.NOT_LOOKED_FOR,
+          KnownLuts.NONE,
           failures::add,
           progress);
       return link.faults();

@@ -93,7 +93,7 @@ class FramesTest {
                 link,
                 new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1)
                     .standard(100, List.of()),
-                KnownLuts.NOT_LOOKED_FOR,
+                KnownLuts.NONE,
                 word -> {},
                 Progress.SILENT));
     assertThat(verification.mismatches()).isZero();

@@ -89,10 +89,11 @@ class EncoderProofTest {
   @Wide
   @Test
   void aSampledEncoderIsNotCalledProved() throws IOException {
-    assertThat(proveWithTerm("3,6", HIDDEN_ZERO).expect(0).out())
-        .contains("dut_encoder is not proved", "100 random");
-    EditedCore.prove(folder.resolve("rtl"), "dut", "--code 3,6 --budget 100 --require-proof")
-        .expect(3);
+    assertThat(proveWithTerm("3,6", HIDDEN_ZERO).expect(3).out())
+        .contains("dut_encoder is not proved", "100 random")
+        .doesNotContain("PROVED");
+    EditedCore.prove(folder.resolve("rtl"), "dut", "--code 3,6 --budget 100 --no-require-proof")
+        .expect(0);
   }
 
   @Test

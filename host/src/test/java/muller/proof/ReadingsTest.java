@@ -124,9 +124,11 @@ class ReadingsTest {
   @Test
   void aSideThatYosysCannotReadIsNotCalledProved() throws IOException {
     String logic = "wire z = 0; `ifndef SYNTHESIS initial fork join `endif";
-    assertThat(withTerm(logic, "").expect(0).out()).contains("nothing was checked", "rtl/dut.v:");
+    assertThat(withTerm(logic, "").expect(3).out())
+        .contains("nothing was checked", "rtl/dut.v:")
+        .doesNotContain("PROVED");
     Files.delete(folder.resolve("rtl/dut.v"));
-    withTerm(logic, "--require-proof").expect(3);
+    withTerm(logic, "--no-require-proof").expect(0);
   }
 
   @Test

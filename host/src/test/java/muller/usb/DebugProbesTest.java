@@ -95,7 +95,7 @@ class DebugProbesTest {
         .run(
             link,
             new Stimuli.Generator(new Encoding(Design.DEFAULT.layout()), 1).standard(-1, List.of()),
-            KnownLuts.NOT_LOOKED_FOR,
+            KnownLuts.NONE,
             word -> {},
             Progress.SILENT);
     assertThat(board.mostBytesWaiting()).isBetween(Math.min(bytes / 3, 3000), bytes);

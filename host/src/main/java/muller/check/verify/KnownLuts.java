@@ -20,16 +20,16 @@ import muller.toolchain.Cache;
  *
  * @param forms none if the LUTs are unknown, and two if the handshake leaves their width open
  * @param origin a sentence on where they come from, or on why they are unknown
+ * @param assumed whether no build confirms that synthesis kept them
  */
-public record KnownLuts(List<TestPatterns> forms, String origin) {
-  public static final KnownLuts NOT_LOOKED_FOR =
-      unknown("the run ended before it looked for them.");
+public record KnownLuts(List<TestPatterns> forms, String origin, boolean assumed) {
+  public static final KnownLuts NONE = unknown("the run ended before they were found.");
 
   /** Every other target has the four-input LUTs of the first. */
   private static final List<Target> EVERY_FORM = List.of(Target.ICE40, Target.XILINX);
 
   private static KnownLuts unknown(String reason) {
-    return new KnownLuts(List.of(), "The decoder's LUTs are unknown: " + reason);
+    return new KnownLuts(List.of(), "The decoder's LUTs are unknown: " + reason, false);
   }
 
   /**
@@ -55,7 +55,8 @@ public record KnownLuts(List<TestPatterns> forms, String origin) {
               luts ->
                   new KnownLuts(
                       List.of(patterns(luts, design, progress)),
-                      "The LUTs are those of the build's routed netlist."))
+                      "The LUTs are those of the build's routed netlist.",
+                      false))
           .orElse(
               unknown(
                   "its build does not list them. That takes Muller 2, and a decoder whose outputs"
@@ -71,10 +72,12 @@ public record KnownLuts(List<TestPatterns> forms, String origin) {
         EVERY_FORM.stream()
             .filter(form -> board.filter(own -> own.lutInputs() < form.lutInputs()).isEmpty())
             .toList(),
+        build.isEmpty(),
         progress);
   }
 
-  public static KnownLuts generated(Design design, List<Target> targets, Progress progress) {
+  public static KnownLuts generated(
+      Design design, List<Target> targets, boolean assumed, Progress progress) {
     return new KnownLuts(
         targets.stream()
             .map(target -> patterns(Cores.luts(design, target), design, progress))
@@ -82,8 +85,14 @@ public record KnownLuts(List<TestPatterns> forms, String origin) {
         "The LUTs are those that Muller generates for this design"
             + (targets.size() == 1
                 ? "."
-                : ", in both of its forms: the handshake does not tell which one the board"
-                    + " holds."));
+                : ", in both of its forms: the handshake does not tell which one the board holds.")
+            + (assumed
+                ? "\n"
+                    + "No build is at hand to confirm that. The figures do not hold if the"
+                    + " Verilog was edited, or if synthesis mapped it anew, as with"
+                    + " MULLER_FLATTEN."
+                : ""),
+        assumed);
   }
 
   private static TestPatterns patterns(LutNetwork luts, Design design, Progress progress) {

@@ -86,7 +86,7 @@ public final class Verification {
   private long words;
   private long mismatches;
   private long unrecovered;
-  private KnownLuts luts = KnownLuts.NOT_LOOKED_FOR;
+  private KnownLuts luts = KnownLuts.NONE;
   private List<LutCoverage> coverage = List.of();
   private Optional<Channel> channel = Optional.empty();
 
@@ -200,9 +200,8 @@ public final class Verification {
     return coverage;
   }
 
-  /** Where the LUTs come from, or why they are unknown. */
-  public String lutOrigin() {
-    return luts.origin();
+  public KnownLuts luts() {
+    return luts;
   }
 
   public long mismatches() {

@@ -86,7 +86,7 @@ class LutCoverageTest {
   void aBarePortGetsTheWordsOfBothForms() throws IOException {
     try (VirtualBoard board = Rigs.start()) {
       assertThat(verify(0, "verify --port", board.port()))
-          .contains(ALL_TESTED, "routing is not counted");
+          .contains(ALL_TESTED, "if the chip has the LUTs as generated", "routing is not counted");
     }
     assertThat(report.path("lut_coverage").findValuesAsText("lut_inputs"))
         .containsExactly("4", "6");
@@ -99,7 +99,7 @@ class LutCoverageTest {
   @Test
   void otherWordsGetWhatTheyReached() throws IOException {
     Path word = Files.writeString(folder.resolve("word.txt"), "0xd9c0a63c\n");
-    assertThat(verify(0, ICESTICK, "--input", word)).doesNotContain(ALL_TESTED);
+    assertThat(verify(0, ICESTICK, "--input", word)).doesNotContain(ALL_TESTED, "if the chip has");
     assertThat(counted("tested"))
         .isEqualTo(
             new VerilogLuts(Design.DEFAULT, Target.ICE40)
