@@ -5,10 +5,11 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import muller.base.Failure;
-import muller.base.Json;
 import muller.base.Progress;
 import muller.base.Resources;
 import muller.circuit.LutNetwork;
@@ -25,10 +26,9 @@ import muller.toolchain.Cache;
  */
 public record TestPatterns(
     LutNetwork network, List<Word> words, List<Long> harmful, List<Long> undecided) {
-  private static final String FILE = "patterns.json";
-
-  /** As the cache holds them. */
-  public record Stored(List<BigInteger> words, List<Long> harmful, List<Long> undecided) {}
+  private static final String WORDS = "words";
+  private static final String HARMFUL = "harmful";
+  private static final String UNDECIDED = "undecided";
 
   public static TestPatterns find(LutNetwork network, Layout layout) {
     WordSelection selection = new WordSelection(network, layout);
@@ -66,23 +66,27 @@ public record TestPatterns(
                         + network.lutInputs()
                         + "-input LUTs");
                 TestPatterns found = find(network, layout);
-                Stored stored =
-                    new Stored(
-                        found.words.stream().map(Word::toBigInteger).toList(),
-                        found.harmful,
-                        found.undecided);
-                Files.writeString(draft.resolve(FILE), Json.document(stored).toString());
+                write(draft.resolve(WORDS), found.words.stream().map(Word::toBigInteger));
+                write(draft.resolve(HARMFUL), found.harmful.stream());
+                write(draft.resolve(UNDECIDED), found.undecided.stream());
               });
-      Stored stored = Json.read(entry.resolve(FILE), Stored.class);
       return new TestPatterns(
           network,
-          stored.words.stream().map(word -> Word.of(layout.n(), word)).toList(),
-          stored.harmful,
-          stored.undecided);
+          read(entry.resolve(WORDS), word -> Word.of(layout.n(), new BigInteger(word))),
+          read(entry.resolve(HARMFUL), Long::valueOf),
+          read(entry.resolve(UNDECIDED), Long::valueOf));
     } catch (Failure | IOException unusableCache) {
       // A computer that only tests boards may have no folder to write to.
       Failure.throwIfInterrupted();
       return find(network, layout);
     }
+  }
+
+  private static void write(Path file, Stream<? extends Number> numbers) throws IOException {
+    Files.write(file, numbers.map(Object::toString).toList());
+  }
+
+  private static <T> List<T> read(Path file, Function<String, T> parse) throws IOException {
+    return Files.readAllLines(file).stream().map(parse).toList();
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import muller.base.Json;
 import muller.base.Progress;
 import muller.base.Scratch;
 import muller.check.Stimuli;
@@ -41,6 +42,8 @@ final class PatternTable {
 
   /** Prints the seconds that one row's words take, in a JVM of their own as in a real run. */
   public static void main(String[] row) {
+    // Every run loads the JSON library, for its report.
+    Json.print(Json.document());
     long start = System.nanoTime();
     luts(Integer.parseInt(row[0]), Integer.parseInt(row[1])).words();
     System.out.println((System.nanoTime() - start) / 1e9);
