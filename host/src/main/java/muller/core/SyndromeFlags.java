@@ -161,7 +161,7 @@ final class SyndromeFlags {
       for (int v = 1; v < u; v++) {
         for (int w = 1; w < v; w++) {
           int[] errors = {0, u, v, w};
-          if (classes.stream().noneMatch(flats -> separates(flats, errors))) {
+          if (!tiesSome(classes, errors)) {
             untied.add(errors);
           }
         }
@@ -180,12 +180,18 @@ final class SyndromeFlags {
     return chosen;
   }
 
-  private static boolean separates(FlatClass flats, int[] errors) {
-    int hit = 0;
-    for (int error : errors) {
-      hit |= 1 << flats.flatAt(error);
+  /** They do if they lie in different flats of a class. */
+  private static boolean tiesSome(List<FlatClass> classes, int[] errors) {
+    for (FlatClass flats : classes) {
+      int hit = 0;
+      for (int error : errors) {
+        hit |= 1 << flats.flatAt(error);
+      }
+      if (Integer.bitCount(hit) == errors.length) {
+        return true;
+      }
     }
-    return Integer.bitCount(hit) == errors.length;
+    return false;
   }
 
   /** Seen in three variables alone, the four are distinct and lie in no plane. */

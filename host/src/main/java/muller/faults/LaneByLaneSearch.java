@@ -163,7 +163,10 @@ final class LaneByLaneSearch {
         requireNonNull(words.get(true)),
         requireNonNull(words.get(false)),
         undecided,
-        search.statesOf(signals));
+        // Where the lane itself is out of reach, so are they.
+        undecided.stream().allMatch(bits -> bits == 0)
+            ? search.statesOf(signals)
+            : Optional.empty());
   }
 
   /** Returns whether the diagrams had room for that. */

@@ -20,6 +20,12 @@ final class OneLaneSearch {
   /** Each open LUT adds a copy of the logic behind it. Past this size the rest stay undecided. */
   private static final int MAX_GATES = 500_000;
 
+  /** Some ten seconds, which is enough for every tuned decoder of three errors. */
+  private static final double WORK_FOR_BITS = 2e10;
+
+  /** Enough to try every coset of RM(3,6) with every combination of its classes' parities. */
+  private static final double WORK_FOR_STATES = 6e10;
+
   private final WordSelection selection;
   private final BitProgram program;
   private final Miter miter;
@@ -68,6 +74,7 @@ final class OneLaneSearch {
   }
 
   private Set<Integer> settle(WordSearch words, List<Integer> cells) {
+    words.allow(WORK_FOR_BITS);
     List<Integer> left = new ArrayList<>();
     for (int cell : cells) {
       if (program.nodeCount() < MAX_GATES) {
@@ -100,6 +107,7 @@ final class OneLaneSearch {
 
   /** Every state of these nets that occurs, with a word for it, unless that is too much work. */
   Optional<Map<State, Word>> statesOf(List<Integer> nets) {
+    search.ifPresent(words -> words.allow(WORK_FOR_STATES));
     Map<State, Word> states = new LinkedHashMap<>();
     FaultSimulator simulator = new FaultSimulator(selection.network);
     for (Duty duty : search.map(WordSearch::duties).orElse(List.of())) {

@@ -22,9 +22,6 @@ import muller.verilog.BitProgram;
  * more. As in {@link LaneProof}, codewords that a literal cannot tell apart are tried only once.
  */
 public final class WordSearch {
-  /** The work of all its searches, in gates times columns of words. That is some ten seconds. */
-  private static final double BUDGET = 2e10;
-
   /** A gate takes as long for fewer columns. */
   private static final int LEAST_COLUMNS = 32;
 
@@ -44,7 +41,7 @@ public final class WordSearch {
   private final BitProgram program;
   private final CodewordDependence dependence;
   private final List<Duty> duties;
-  private double budget = BUDGET;
+  private double budget;
 
   private WordSearch(Specification specification, BitProgram program) {
     this.program = program;
@@ -61,6 +58,11 @@ public final class WordSearch {
     return Optional.of(new Specification(layout))
         .filter(specification -> specification.lanes == 1 && LaneCode.isListable(specification))
         .map(specification -> new WordSearch(specification, program));
+  }
+
+  /** Sets the work that the next searches may do, in gates times columns of 64 words. */
+  public void allow(double work) {
+    budget = work;
   }
 
   /** Those that the code's words can have. */
