@@ -119,8 +119,8 @@ final class Ice40Cells {
    */
   private void blockRam(RoutedDesign.Cell cell) {
     int mode = cell.number("READ_MODE");
-    // A ROM has its write clock tied off, and any write mode.
-    boolean writes = cell.isConnected("WE") && cell.net("WCLK", Gates.ZERO) != ground;
+    // A ROM has its write clock's enable tied off, and any write mode.
+    boolean writes = cell.isConnected("WE") && cell.net("WCLKE", Gates.ONE) != ground;
     cell.require(!writes || cell.number("WRITE_MODE") == mode, "ports of different widths");
     int width = RAM_WIDTH >> mode;
     int firstPin = mode < 2 ? 0 : 2 * mode - 3;

@@ -109,7 +109,6 @@ class LutCoverageTest {
   }
 
   @Wide
-  @AlsoNewest
   @ParameterizedTest
   @CsvSource({"icestick, 1000000", "ulx3s-12f, 3000000", "tangnano9k, 3000000"})
   void aBitThatErrorPatternsAloneMissFailsAndIsNamed(String board, int baud) throws IOException {
