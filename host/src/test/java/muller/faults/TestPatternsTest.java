@@ -151,6 +151,7 @@ class TestPatternsTest {
         .isLessThan(coverage.counts().harmful());
   }
 
+  @Wide
   @Test
   void whatCannotBeSearchedIsUndecidedAndNeverHarmless() throws IOException {
     Design design = design("26", 8, Style.SMALL, 0);

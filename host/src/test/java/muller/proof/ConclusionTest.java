@@ -63,6 +63,7 @@ class ConclusionTest {
         .endsWith("differs   " + flag + "\n");
   }
 
+  @Wide
   @ParameterizedTest
   @ValueSource(strings = {"", "--require-proof"})
   void samplesAreNoPassUnlessTheyAreAllowed(String option) {

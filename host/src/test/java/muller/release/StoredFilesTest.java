@@ -117,6 +117,7 @@ class StoredFilesTest {
   }
 
   /** It starts with the fixed pattern, which today's run must expect too. */
+  @Wide
   @AlsoNewest
   @Test
   void aMemtestImageStillPasses() throws IOException {
@@ -132,6 +133,7 @@ class StoredFilesTest {
     assertSame(Release.THIRD, "memtest.json", "verdict build_id design depth operations by_part");
   }
 
+  @Wide
   @Test
   void verifySaysOnlyThatAMemtestImageTakesNoWords() throws IOException {
     Path bitstream = Release.THIRD.unpack("memtest-folder.zip", folder);

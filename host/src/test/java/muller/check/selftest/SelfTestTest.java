@@ -48,6 +48,7 @@ class SelfTestTest {
     return Json.read(folder.resolve("r.json"));
   }
 
+  @Wide
   @AlsoNewest
   @Test
   void theSmallestChipTestsTheFastCoreAtAWordAClock() throws IOException {

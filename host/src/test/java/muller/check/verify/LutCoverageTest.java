@@ -82,6 +82,7 @@ class LutCoverageTest {
         named, new Firmware(Subject.of(design), Image.VERIFY, named.clock(), baud));
   }
 
+  @Wide
   @Test
   void aBarePortGetsTheWordsOfBothForms() throws IOException {
     try (VirtualBoard board = Rigs.start()) {
