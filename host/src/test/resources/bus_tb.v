@@ -53,7 +53,7 @@ module bus_tb;
   task upset(input integer address, input integer count);
     begin
       message = words[address];
-      #1 u_dut.u_bus.memory_q[address] = codeword ^ flips(count, N);
+      #1 u_dut.u_bus.u_array.memory_q[address] = codeword ^ flips(count, N);
       errors[address] = count;
     end
   endtask
@@ -173,7 +173,7 @@ module bus_tb;
     begin
       data = {$random(seed), $random(seed)};
       mask = below(3) == 0 ? Whole : below(8) == 0 ? 0 : $random(seed);
-      address = scrubbing && below(2) ? u_dut.u_bus.scrub_address : below(8) ? below(4) : below(First);
+      address = scrubbing && below(2) ? u_dut.u_bus.u_controller.u_datapath.scrub_address : below(8) ? below(4) : below(First);
       number = below(4) ? below(Registers) : below(First);
       case (below(12))
         0, 1, 2: read(address);
@@ -241,9 +241,9 @@ module bus_tb;
     hurried = 1;
     inject(0);
     for (i = 0; i < 2 * Stages + 8; i = i + 1) begin
-      next = (u_dut.u_bus.scrub_address + 1) % Depth;
+      next = (u_dut.u_bus.u_controller.u_datapath.scrub_address + 1) % Depth;
       upset(next, 1);
-      while (u_dut.u_bus.scrub_address != next) tick(1);
+      while (u_dut.u_bus.u_controller.u_datapath.scrub_address != next) tick(1);
       tick(i);
       write(next, Whole, i);
       tick(2 * Stages + 8);
@@ -254,7 +254,7 @@ module bus_tb;
     stop_scrubbing;
     for (i = 0; i < Depth; i = i + 1) write(i, Whole, $random(seed));
     for (i = 2; i < Depth; i = i + 1) upset(i, i == 7 ? Bad : i % 4 ? 0 : 3);
-    kept = u_dut.u_bus.memory_q[7];
+    kept = u_dut.u_bus.u_array.memory_q[7];
     set(ScrubEnable, Whole, 1);
     repeat (2 * Depth) read(0);
     repeat (Depth * (Stages + 2)) write(1, Whole, 5);
@@ -263,7 +263,7 @@ module bus_tb;
     get(Status);
     check(got == 3 && irq, "the scrubber's events");
     get(UncorrectableAddress);
-    check(got == 7 && u_dut.u_bus.memory_q[7] === kept, "an uncorrectable word is left alone");
+    check(got == 7 && u_dut.u_bus.u_array.memory_q[7] === kept, "an uncorrectable word is left alone");
 
     // Partial writes can take them all. Then either the word is mended, or STATUS says why not.
     stop_scrubbing;
@@ -299,8 +299,9 @@ module bus_tb;
     check(got == passes + 2, "a pass is too slow");
 
     stop_scrubbing;
-    u_dut.u_bus.u_registers.corrected_count_q = 65534;
-    u_dut.u_bus.u_registers.uncorrectable_count_q = 65534;
+    tick(1);
+    u_dut.u_bus.u_controller.u_registers.u_events[0].count_q = 65534;
+    u_dut.u_bus.u_controller.u_registers.u_events[1].count_q = 65534;
     for (i = 0; i < 2; i = i + 1) begin
       upset(0, i ? Bad : 1);
       repeat (3) read(0);

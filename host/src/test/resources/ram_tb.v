@@ -107,7 +107,7 @@ module ram_tb;
       choose_errors(below(5));
       write = below($time % 400 < 200 ? 2 : 6) == 0;
       read = below($time % 300 < 100 ? 2 : 5) == 0;
-      write_address = below(4) == 0 ? u_dut.scrub_address : below(Depth + 1);
+      write_address = below(4) == 0 ? u_dut.u_datapath.scrub_address : below(Depth + 1);
       read_address = below(3) == 0 ? write_address : below(Depth + 1);
       write_data = {$random(seed), $random(seed)};
       tick;
@@ -118,16 +118,16 @@ module ram_tb;
     for (write_address = 0; write_address < Depth; write_address = write_address + 1) put(write_address, 0);
     put(1, 4);
     clear_counts;
-    kept = u_dut.memory_q[1];
+    kept = u_dut.u_array.memory_q[1];
     for (read_address = 2; read_address < Depth; read_address = read_address + 1) begin
       choose_errors(3);
-      u_dut.memory_q[read_address] = u_dut.memory_q[read_address] ^ inject;
+      u_dut.u_array.memory_q[read_address] = u_dut.u_array.memory_q[read_address] ^ inject;
     end
     scrub = 1;
     idle((Full + 2) * Depth * (Delay + 2));
     check(corrected_count == Depth - 2, "each upset is mended once");
     check(uncorrectable_count == Full && fault_address == 1, "the count saturates");
-    check(u_dut.memory_q[1] === kept, "an uncorrectable word is left alone");
+    check(u_dut.u_array.memory_q[1] === kept, "an uncorrectable word is left alone");
     for (read_address = 2; read_address < Depth; read_address = read_address + 1) get(read_address);
 
     // Without the scrubber, the counts are those of the user's reads.

@@ -40,6 +40,7 @@ class ArchitectureTest {
           "model",
           "words",
           "circuit",
+          "memory",
           "core",
           "toolchain",
           "verilog",

@@ -14,17 +14,17 @@ import muller.circuit.LutForm;
 import muller.circuit.VerilogWriter;
 import muller.code.Layout;
 import muller.code.Word;
+import muller.memory.MemoryModules;
+import muller.memory.RegisterHeader;
 
 /** The files that users get for one core, by their relative names. */
 public final class CoreFiles {
-  private static final List<Integer> BUS_WIDTHS = List.of(16, 32, 64);
-  private static final int AXI_LEAST_BYTES = 4;
-
   private final Design design;
   private final Target target;
   private final ModuleName name;
   private final Progress progress;
   private final LutForm luts;
+  private final MemoryModules memories;
   private final Map<String, Object> values = new HashMap<>();
 
   public CoreFiles(Design design, Target target, ModuleName name) {
@@ -38,6 +38,9 @@ public final class CoreFiles {
     this.name = name;
     this.luts = new LutForm(name.text(), target.cellPins);
     Layout layout = design.layout();
+    this.memories =
+        new MemoryModules(
+            name.text(), name.encoder(), layout, design.stages(), target == Target.XILINX);
     values.put("NAME", name);
     values.put("ENCODER", name.encoder());
     values.put("VERSION", Resources.version());
@@ -121,14 +124,8 @@ public final class CoreFiles {
 
   /** The protected memory, which needs the decoder and the encoder. */
   public Map<String, String> memory() {
-    // Only Xilinx's block RAM defines a read of the word that is being written.
-    values.put("NO_RW_CHECK", target == Target.XILINX ? 0 : 1);
-    values.put("MEMORY_ARRAY", template("memory_array.v").stripTrailing());
     Map<String, String> files = new LinkedHashMap<>();
-    add(
-        files,
-        name + "_ram",
-        top(template("ram.v")) + helper(template("scrubber.v")) + helper(template("triple.v")));
+    add(files, name + "_ram", inOneFile(memories.ram()));
     return files;
   }
 
@@ -139,8 +136,10 @@ public final class CoreFiles {
       add(files, name + "_" + wrapper, top(template(wrapper + ".v")));
     }
     files.putAll(memory());
-    if (BUS_WIDTHS.contains(design.layout().k())) {
-      addBusMemory(files, design.layout().k() / Byte.SIZE);
+    if (memories.fitsABus()) {
+      memories.onABus().forEach((module, texts) -> add(files, module, inOneFile(texts)));
+      RegisterHeader header = new RegisterHeader(name.text(), design.layout());
+      files.put(header.fileName(), template("banner.v") + "\n" + header.text());
     }
     values.put(
         "RTL_FILES",
@@ -153,17 +152,8 @@ public final class CoreFiles {
     return files;
   }
 
-  private void addBusMemory(Map<String, String> files, int bytes) {
-    values.put("BYTES", bytes);
-    values.put("BYTE_BITS", Integer.numberOfTrailingZeros(bytes));
-    values.put("BANNER", template("banner.v"));
-    values.putAll(RegisterMap.values(name, bytes));
-    add(files, name + "_bus", template("bus.v") + helper(template("bus_registers.v")));
-    add(files, name + "_wishbone", top(template("wishbone.v")));
-    if (bytes >= AXI_LEAST_BYTES) {
-      add(files, name + "_axi4l", top(template("axi4l.v")));
-    }
-    files.put(name + ".h", template("registers.h"));
+  private static String inOneFile(List<String> modules) {
+    return top(modules.get(0)) + modules.stream().skip(1).map(CoreFiles::helper).collect(joining());
   }
 
   /** A further module in another's file. */

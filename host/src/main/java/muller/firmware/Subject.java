@@ -11,6 +11,7 @@ import muller.core.Design;
 import muller.core.ModuleName;
 import muller.core.Recipe;
 import muller.core.Target;
+import muller.memory.MemoryModules;
 import muller.verilog.UsersDecoder;
 
 /** The decoder under test: Muller's own for a design, or the user's with that design's ports. */
@@ -32,7 +33,7 @@ public record Subject(Design design, Optional<UsersDecoder> users) {
     users.ifPresent(
         decoder -> {
           requireFree(decoder, Firmware.MEMORY_MODULES);
-          requireFree(decoder, List.of("core_ram", "core_ram_scrubber", "core_ram_triple"));
+          requireFree(decoder, MemoryModules.ramModuleNames(CORE.text()));
         });
     return new CoreFiles(design, target, CORE).memory();
   }

@@ -1,8 +1,33 @@
+// The storage alone: block RAM with one read port and one write port. A read of the word that is
+// being written gives the old word if ReadFirst is 1, and is otherwise undefined.
+module NAME_ram_array #(
+  parameter Depth       = 256,
+  parameter InitFile    = "",
+  parameter AddressBits = 8,
+  parameter N           = 54
+) (
+  input  wire                   clk_i,
+  input  wire                   read_i,
+  input  wire [AddressBits-1:0] read_address_i,
+  output reg  [N-1:0]           read_word_o,
+  input  wire                   write_i,
+  input  wire [AddressBits-1:0] write_address_i,
+  input  wire [N-1:0]           write_word_i
+);
+
+  /* verilator lint_off UNUSEDPARAM */
+  localparam ReadFirst = 0;
+  /* verilator lint_on UNUSEDPARAM */
+
   // Zeros are a codeword, so words that were never written read as 0. no_rw_check keeps Yosys from
   // adding flip-flops of its own, in which an upset could send a write astray.
-  (* ram_style = "block", no_rw_check = @NO_RW_CHECK@ *)
-  reg [N-1:0] memory_q[0:(Depth > 1 ? Last : 1)];
-  reg [N-1:0] stored_q;
+  (* ram_style = "block", no_rw_check = 1 - ReadFirst *)
+  reg [N-1:0] memory_q[0:(Depth > 1 ? Depth - 1 : 1)];
+
+  always @(posedge clk_i) begin
+    if (read_i) read_word_o <= memory_q[read_address_i];
+    if (write_i) memory_q[write_address_i] <= write_word_i;
+  end
 
 `ifdef YOSYS
   // In a bitstream, words without a value are 0. These zeros only keep x out of a simulated netlist.
@@ -24,7 +49,7 @@
 `ifndef SYNTHESIS
     // synthesis translate_off
     integer i, file;
-    stored_q = 0;
+    read_word_o = 0;
     for (i = 0; i < Depth; i = i + 1) memory_q[i] = 0;
     if (InitFile != "") begin
       file = $fopen(InitFile, "r");
@@ -38,3 +63,5 @@
     if (InitFile != "") $readmemh(InitFile, memory_q);
   end
 `endif
+
+endmodule

@@ -1,4 +1,4 @@
-package muller.core;
+package muller.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,7 @@ import java.util.Optional;
 import muller.AlsoNewest;
 import muller.Wide;
 import muller.base.Json;
+import muller.core.Sabotage;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package muller.core;
+package muller.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import muller.Wide;
+import muller.core.Sabotage;
 import muller.toolchain.Tool;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
@@ -34,11 +35,15 @@ class BusRulesTest {
         .formatted(shell, stages);
   }
 
+  private static String flattened(String top) {
+    return "hierarchy -top %s; setattr -mod -unset keep_hierarchy; prep -flatten".formatted(top);
+  }
+
   private String prove(String shell, int stages) throws IOException {
     Yosys.run(
         folder,
         sources(shell, stages),
-        "prep -flatten -top " + shell + "_properties",
+        flattened(shell + "_properties"),
         "memory_map; async2sync; techmap; opt -fast -keepdc; dffunmap; aigmap; opt_clean",
         "setundef -anyseq",
         "write_aiger -zinit rules.aig");
@@ -85,7 +90,7 @@ class BusRulesTest {
     Yosys.run(
         folder,
         sources("axi4l", 0),
-        "prep -flatten -top dut_axi4l",
+        flattened("dut_axi4l"),
         "select -write inputs.txt dut_axi4l/o:* %cie* dut_axi4l/i:* %i");
     return Files.readAllLines(folder.resolve("inputs.txt")).stream()
         .map(name -> name.replace("dut_axi4l/", ""))

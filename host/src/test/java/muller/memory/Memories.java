@@ -1,4 +1,4 @@
-package muller.core;
+package muller.memory;
 
 import static muller.cli.Cli.muller;
 import static muller.cli.Cli.piping;

@@ -1,4 +1,4 @@
-package muller.core;
+package muller.memory;
 
 import static java.util.stream.Collectors.joining;
 import static muller.cli.Cli.muller;
@@ -14,6 +14,8 @@ import muller.DocsTest;
 import muller.Wide;
 import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.core.Icarus;
+import muller.core.Sabotage;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
 import org.junit.jupiter.api.Test;

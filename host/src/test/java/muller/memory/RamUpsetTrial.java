@@ -1,6 +1,6 @@
-package muller.core;
+package muller.memory;
 
-import static muller.core.UpsetNetlist.COPIES;
+import static muller.memory.UpsetNetlist.COPIES;
 
 /** The trial of NAME_ram. Its timing is fixed, so all copies get the same inputs. */
 final class RamUpsetTrial extends UpsetTrial {

@@ -1,4 +1,4 @@
-package muller.core;
+package muller.memory;
 
 import static java.util.stream.Collectors.joining;
 import static muller.cli.Cli.muller;
@@ -12,6 +12,8 @@ import muller.AlsoNewest;
 import muller.Wide;
 import muller.base.Json;
 import muller.code.Layout;
+import muller.core.Icarus;
+import muller.core.Sabotage;
 import muller.toolchain.Runner;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package muller.core;
+package muller.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,5 +1,5 @@
-// A register that outvotes an upset of one flip-flop. It starts at 0.
-module @NAME@_ram_triple #(
+// A TMR register: three copies outvote an upset of one flip-flop. It starts at 0.
+module NAME_ram_triple #(
   parameter Bits = 1
 ) (
   input  wire            clk_i,
@@ -7,8 +7,8 @@ module @NAME@_ram_triple #(
   output wire [Bits-1:0] q_o
 );
 
-  // Each attribute stops some synthesisers from merging the copies. Yosys wants its own on the blocks.
-  (* keep, preserve, syn_preserve = 1 *) reg [Bits-1:0] a_q, b_q, c_q;
+  // Each attribute stops some tools from merging the copies. Yosys wants its own on the blocks.
+  (* keep, dont_touch = "true", preserve, syn_preserve = 1 *) reg [Bits-1:0] a_q, b_q, c_q;
   initial {a_q, b_q, c_q} = 0;
 
   (* keep *) always @(posedge clk_i) a_q <= d_i;

@@ -1,6 +1,6 @@
-package muller.core;
+package muller.memory;
 
-import static muller.core.UpsetNetlist.COPIES;
+import static muller.memory.UpsetNetlist.COPIES;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,0 +1,77 @@
+// A write of some bytes. Its request stays on the bus, and has the RAM, until the merged word is
+// written in cycle 3 + Stages. To drop the request earlier cancels it.
+//
+// The merged word is encoded anew, which would hide an upset in the old bytes. So two copies of the
+// old word must agree, or it begins again.
+module NAME_bus_read_modify_write #(
+  parameter K      = 32,
+  parameter Stages = 0
+) (
+  input  wire           clk_i,
+  input  wire           request_i,
+  input  wire [K/8-1:0] mask_i,
+  input  wire [K-1:0]   data_i,
+  input  wire [K-1:0]   old_data_i,  // From the decoder. The RAM reads the word in every cycle.
+  input  wire           uncorrectable_i,
+  output wire           begins_o,    // These three count only with request_i.
+  output wire           writes_o,
+  output wire           fails_o,
+  output wire [K-1:0]   merged_o     // With all of mask_i set, data_i.
+);
+
+  localparam [1:0] Idle = 2'b00, Reading = 2'b01, Writing = 2'b10;
+  localparam CycleBits = $clog2(Stages + 2);
+  localparam [31:0] LastCycle = Stages;
+
+  wire [1:0] state_q;
+  wire [CycleBits-1:0] cycle_q;
+  reg [1:0] state_d;
+
+  always @* begin
+    case (state_q)
+      Idle:    state_d = Reading;
+      Reading: state_d = cycle_q == LastCycle[CycleBits-1:0] ? Writing : Reading;
+      default: state_d = Idle;
+    endcase
+  end
+
+  wire [CycleBits-1:0] cycle_d = state_q == Reading && Stages > 0 ? cycle_q + 1'b1 : 0;
+
+  NAME_ram_triple #(
+    .Bits(CycleBits + 2)
+  ) u_state (
+    .clk_i(clk_i),
+    .d_i  ({request_i ? state_d : Idle, cycle_d}),
+    .q_o  ({state_q, cycle_q})
+  );
+
+  // Each copy is the flag and the data.
+  wire [K:0] second;
+  (* keep, dont_touch = "true", preserve, syn_preserve = 1 *) reg [K:0] first_q;
+  initial first_q = 0;
+  (* keep *) always @(posedge clk_i) first_q <= {uncorrectable_i, old_data_i};
+
+  generate
+    if (Stages == 0) begin : gen_second_register
+      (* keep, dont_touch = "true", preserve, syn_preserve = 1 *) reg [K:0] second_q;
+      initial second_q = 0;
+      (* keep *) always @(posedge clk_i) second_q <= {uncorrectable_i, old_data_i};
+      assign second = second_q;
+    end else begin : gen_second_read
+      assign second = {uncorrectable_i, old_data_i};
+    end
+  endgenerate
+
+  wire decides = (state_q & Writing) != 0;
+  assign begins_o = state_q == Idle;
+  assign writes_o = decides && !first_q[K] && !second[K] && first_q[K-1:0] == second[K-1:0];
+  assign fails_o = decides && first_q[K] && second[K];
+
+  genvar i;
+  generate
+    for (i = 0; i < K / 8; i = i + 1) begin : gen_bytes
+      assign merged_o[8*i+:8] = mask_i[i] ? data_i[8*i+:8] : first_q[8*i+:8];
+    end
+  endgenerate
+
+endmodule

@@ -1,0 +1,15 @@
+// Wires that synthesis cannot see through. A check behind them looks at the real nets, and is
+// neither removed as always true nor merged with the logic that it checks.
+(* keep_hierarchy = "yes", syn_hier = "hard" *)
+module NAME_ram_boundary #(
+  parameter Bits = 1
+) (
+  input  wire [Bits-1:0] in_i,
+  output wire [Bits-1:0] out_o
+);
+
+  (* dont_touch = "true", syn_keep = 1 *) wire [Bits-1:0] kept;
+  assign kept = in_i;
+  assign out_o = kept;
+
+endmodule

@@ -1,0 +1,164 @@
+// What every memory has between its user and its RAM: the encoder, the decoder, and the scrubber,
+// which gets the ports in the cycles that the user leaves free.
+//
+// Two guards keep one broken LUT or flip-flop from storing wrong data that reads as good:
+// - A word is written back only if the RAM's address pins show the address that it was read from.
+// - The write data is an uncorrectable word unless a second signal confirms the write.
+module NAME_ram_datapath #(
+  parameter Depth       = 256,
+  parameter AddressBits = 8,
+  parameter SinglePort  = 0,  // Then the read port's enable and address serve the writes too.
+  parameter N           = 54,
+  parameter K           = 32,
+  parameter Stages      = 0
+) (
+  input  wire                   clk_i,
+  input  wire                   rst_i,
+
+  input  wire                   read_i,
+  input  wire                   tag_i,      // The user wants this read's result.
+  input  wire [AddressBits-1:0] read_address_i,
+  input  wire                   write_i,
+  input  wire                   confirm_i,  // High with write_i, and made by none of its logic.
+  input  wire [AddressBits-1:0] write_address_i,
+  input  wire [K-1:0]           write_data_i,
+  input  wire [N-1:0]           inject_i,
+
+  // The result of a read 1 + Stages cycles ago.
+  output wire                   tag_o,
+  output wire                   scrubbed_o,  // It is the scrubber's first read of a word.
+  output wire [AddressBits-1:0] address_o,
+  output wire [K-1:0]           data_o,
+  output wire                   corrected_o,
+  output wire                   uncorrectable_o,
+
+  input  wire                   scrub_i,
+  output wire                   scrub_waits_o,
+  output wire                   scrub_corrects_o,
+  output wire                   scrub_pass_done_o,
+
+  output wire                   ram_read_o,
+  output wire [AddressBits-1:0] ram_read_address_o,
+  input  wire [N-1:0]           ram_read_word_i,
+  output wire                   ram_write_o,
+  output wire [AddressBits-1:0] ram_write_address_o,
+  output wire [N-1:0]           ram_write_word_o
+);
+
+  // One error more than the code corrects.
+  localparam [N-1:0] Poison = 54'hf;
+
+  wire scrub_wants_read, scrub_wants_write, scrub_word_is_sound;
+  wire [AddressBits-1:0] scrub_address, scrub_origin;
+  wire [N-1:0] scrub_word;
+
+  // The user comes first on each port.
+  wire write_port_is_free = SinglePort ? !read_i : !write_i;
+  assign scrub_waits_o = (scrub_wants_read && read_i) || (scrub_wants_write && !write_port_is_free);
+
+  NAME_ram_boundary #(
+    .Bits(AddressBits)
+  ) u_read_address (
+    .in_i (read_i ? read_address_i : scrub_address),
+    .out_o(ram_read_address_o)
+  );
+
+  NAME_ram_boundary u_read (
+    .in_i (read_i || scrub_wants_read || (SinglePort && scrub_wants_write)),
+    .out_o(ram_read_o)
+  );
+
+  generate
+    if (SinglePort) begin : gen_one_address
+      assign ram_write_address_o = ram_read_address_o;
+    end else begin : gen_write_address
+      NAME_ram_boundary #(
+        .Bits(AddressBits)
+      ) u_write_address (
+        .in_i (write_i ? write_address_i : scrub_address),
+        .out_o(ram_write_address_o)
+      );
+    end
+  endgenerate
+
+  // Writing.
+  wire writes_back;
+
+  NAME_ram_boundary u_writes_back (
+    .in_i (scrub_wants_write && write_port_is_free),
+    .out_o(writes_back)
+  );
+
+  NAME_ram_boundary u_write (
+    .in_i (write_i || (writes_back && scrub_word_is_sound && ram_write_address_o == scrub_origin)),
+    .out_o(ram_write_o)
+  );
+
+  wire [N-1:0] encoded;
+
+  NAME_encoder u_encoder (
+    .message_i (write_data_i),
+    .codeword_o(encoded)
+  );
+
+  assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirm_i ? inject_i : Poison);
+
+  // Reading. What the RAM's pins showed travels beside the word.
+  wire [N-1:0] codeword;
+  wire scrubber_read;
+
+  NAME_ram_decoder u_decoder (
+    .clk_i          (clk_i),
+    .received_i     (ram_read_word_i),
+    .codeword_o     (codeword),
+    .message_o      (data_o),
+    .corrected_o    (corrected_o),
+    .uncorrectable_o(uncorrectable_o)
+  );
+
+  NAME_ram_delay #(
+    .Bits  (AddressBits + 1),
+    .Cycles(1 + Stages)
+  ) u_pins (
+    .clk_i  (clk_i),
+    .clear_i(1'b0),
+    .d_i    ({ram_read_o && !read_i && !(SinglePort && ram_write_o), ram_read_address_o}),
+    .q_o    ({scrubber_read, address_o})
+  );
+
+  NAME_ram_delay #(
+    .Cycles(1 + Stages)
+  ) u_tag (
+    .clk_i  (clk_i),
+    .clear_i(rst_i),
+    .d_i    (tag_i),
+    .q_o    (tag_o)
+  );
+
+  NAME_ram_scrubber #(
+    .Depth      (Depth),
+    .AddressBits(AddressBits)
+  ) u_scrubber (
+    .clk_i          (clk_i),
+    .rst_i          (rst_i),
+    .start_i        (scrub_i),
+    .checked_o      (scrubbed_o),
+    .correcting_o   (scrub_corrects_o),
+    .pass_done_o    (scrub_pass_done_o),
+    .address_o      (scrub_address),
+    .wants_read_o   (scrub_wants_read),
+    .wants_write_o  (scrub_wants_write),
+    .may_read_i     (!read_i),
+    .may_write_i    (write_port_is_free),
+    .overwritten_i  (write_i && write_address_i == scrub_address),
+    .was_read_i     (scrubber_read),
+    .read_address_i (address_o),
+    .codeword_i     (codeword),
+    .corrected_i    (corrected_o),
+    .uncorrectable_i(uncorrectable_o),
+    .codeword_o     (scrub_word),
+    .origin_o       (scrub_origin),
+    .sound_o        (scrub_word_is_sound)
+  );
+
+endmodule

@@ -1,0 +1,55 @@
+// Gives the old word when a read meets a write, for block RAM that cannot. The write waits one
+// cycle, and a read that then meets it bypasses the RAM.
+module NAME_ram_write_buffer #(
+  parameter AddressBits = 8,
+  parameter N           = 54
+) (
+  input  wire                   clk_i,
+  input  wire                   read_i,
+  input  wire [AddressBits-1:0] read_address_i,
+  output wire [N-1:0]           read_word_o,
+  input  wire                   write_i,
+  input  wire [AddressBits-1:0] write_address_i,
+  input  wire [N-1:0]           write_word_i,
+
+  input  wire [N-1:0]           ram_read_word_i,
+  output wire                   ram_write_o,
+  output wire [AddressBits-1:0] ram_write_address_o,
+  output reg  [N-1:0]           ram_write_word_o
+);
+
+  // The code protects the waiting word, and TMR whether and where it is written. The parity stops a
+  // write that a broken voter would send astray.
+  wire waiting, parity;
+  wire [AddressBits-1:0] voted_address;
+
+  NAME_ram_triple #(
+    .Bits(AddressBits + 2)
+  ) u_waiting (
+    .clk_i(clk_i),
+    .d_i  ({write_i, ^write_address_i, write_address_i}),
+    .q_o  ({waiting, parity, voted_address})
+  );
+
+  NAME_ram_boundary #(
+    .Bits(AddressBits)
+  ) u_address (
+    .in_i (voted_address),
+    .out_o(ram_write_address_o)
+  );
+
+  assign ram_write_o = waiting && parity == ^ram_write_address_o;
+
+  reg bypass_q;
+  reg [N-1:0] bypassed_word_q;
+  initial {ram_write_word_o, bypass_q, bypassed_word_q} = 0;
+
+  always @(posedge clk_i) begin
+    ram_write_word_o <= write_word_i;
+    if (read_i) bypass_q <= waiting && voted_address == read_address_i;
+    if (read_i) bypassed_word_q <= ram_write_word_o;
+  end
+
+  assign read_word_o = bypass_q ? bypassed_word_q : ram_read_word_i;
+
+endmodule
