@@ -68,10 +68,21 @@ module NAME_bus_controller #(
   wire partial_write = to_memory && write_i && |mask_i && !(&mask_i);
 
   // What becomes of it.
-  wire serves, merge_begins, merge_writes, merge_fails, register_exists;
-  wire writes = serves && (whole_write || (partial_write && merge_writes));
+  wire loading, serves, merge_begins, merge_fails, merge_ready, register_exists;
+  wire writes_whole, may_merge;
+  wire [1:0] merge_agrees, writes;
+
+  // The boundaries hold the path to the RAM's write enable at four levels of LUTs.
+  NAME_ram_boundary #(
+    .Bits(2)
+  ) u_writes[1:0] (
+    .in_i ({loading || (serves && whole_write), serves && merge_ready,
+            {2{writes_whole}} | ({2{may_merge}} & merge_agrees)}),
+    .out_o({writes_whole, may_merge, writes})
+  );
+
   wire refuses = partial_write ? merge_fails : !to_memory && !(to_registers && register_exists);
-  assign accept_o = serves && (!partial_write || merge_writes || merge_fails);
+  assign accept_o = serves && (!partial_write || merge_fails || &writes);
 
   wire for_bus, for_scrubber, corrected, uncorrectable;
   wire [AddressBits-1:0] result_address;
@@ -79,7 +90,7 @@ module NAME_bus_controller #(
   wire scrub_due, scrub_waits, scrub_corrects, scrub_pass_done;
 
   // All else stays in reset until the RAM is loaded.
-  wire loading, load_confirmed;
+  wire load_confirmed;
   wire [AddressBits-1:0] load_address;
   wire [N-1:0] load_word;
   wire reset = rst_i || loading;
@@ -144,8 +155,9 @@ module NAME_bus_controller #(
     .old_data_i     (result),
     .uncorrectable_i(uncorrectable),
     .begins_o       (merge_begins),
-    .writes_o       (merge_writes),
     .fails_o        (merge_fails),
+    .ready_o        (merge_ready),
+    .agrees_o       (merge_agrees),
     .merged_o       (merged)
   );
 
@@ -165,7 +177,7 @@ module NAME_bus_controller #(
     .read_i             ((serves && in_range) || loading),
     .tag_i              (serves && (reads_word || (partial_write && merge_begins))),
     .read_address_i     (address),
-    .write_i            (writes || loading),
+    .write_i            (writes),
     .confirm_i          (confirm_i || load_confirmed),
     .write_address_i    (address),
     .write_data_i       (loading ? {K{1'b0}} : merged),
@@ -213,7 +225,7 @@ module NAME_bus_controller #(
     .irq_o            (irq_o),
     .fatal_o          (fatal_o),
     .inject_o         (inject),
-    .injected_i       (writes),
+    .injected_i       (writes_whole || may_merge),
     .scrub_due_o      (scrub_due),
     .scrub_corrects_i (scrub_corrects),
     .scrub_pass_done_i(scrub_pass_done)

@@ -14,8 +14,9 @@ module NAME_bus_read_modify_write #(
   input  wire [K-1:0]   old_data_i,  // From the decoder. The RAM reads the word in every cycle.
   input  wire           uncorrectable_i,
   output wire           begins_o,    // These three count only with request_i.
-  output wire           writes_o,
   output wire           fails_o,
+  output wire           ready_o,     // The merged word is written if the copies agree,
+  output wire [1:0]     agrees_o,    // in both halves.
   output wire [K-1:0]   merged_o     // With all of mask_i set, data_i.
 );
 
@@ -64,8 +65,19 @@ module NAME_bus_read_modify_write #(
 
   wire decides = (state_q & Writing) != 0;
   assign begins_o = state_q == Idle;
-  assign writes_o = decides && !first_q[K] && !second[K] && first_q[K-1:0] == second[K-1:0];
   assign fails_o = decides && first_q[K] && second[K];
+  assign ready_o = decides && !first_q[K] && !second[K];
+
+  wire [K/8-1:0] equal_bytes;
+  assign agrees_o = {&equal_bytes[K/8-1:K/16], &equal_bytes[K/16-1:0]};
+
+  NAME_ram_compare #(
+    .Bits(K)
+  ) u_copies (
+    .a_i    (first_q[K-1:0]),
+    .b_i    (second[K-1:0]),
+    .equal_o(equal_bytes)
+  );
 
   genvar i;
   generate

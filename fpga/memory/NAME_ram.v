@@ -62,7 +62,7 @@ module NAME_ram #(
     .read_i             (reads),
     .tag_i              (reads),
     .read_address_i     (read_address_i),
-    .write_i            (writes),
+    .write_i            ({2{writes}}),
     .confirm_i          (write_i),
     .write_address_i    (write_address_i),
     .write_data_i       (write_data_i),

@@ -18,7 +18,7 @@ module NAME_ram_datapath #(
   input  wire                   read_i,
   input  wire                   tag_i,      // The user wants this read's result.
   input  wire [AddressBits-1:0] read_address_i,
-  input  wire                   write_i,
+  input  wire [1:0]             write_i,    // Both for a write. Two late signals save a LUT level.
   input  wire                   confirm_i,  // High with write_i, and made by none of its logic.
   input  wire [AddressBits-1:0] write_address_i,
   input  wire [K-1:0]           write_data_i,
@@ -53,7 +53,8 @@ module NAME_ram_datapath #(
   wire [N-1:0] scrub_word;
 
   // The user comes first on each port.
-  wire write_port_is_free = SinglePort ? !read_i : !write_i;
+  wire writes = &write_i;
+  wire write_port_is_free = SinglePort ? !read_i : !writes;
   assign scrub_waits_o = (scrub_wants_read && read_i) || (scrub_wants_write && !write_port_is_free);
 
   NAME_ram_boundary #(
@@ -75,7 +76,7 @@ module NAME_ram_datapath #(
       NAME_ram_boundary #(
         .Bits(AddressBits)
       ) u_write_address (
-        .in_i (write_i ? write_address_i : scrub_address),
+        .in_i (writes ? write_address_i : scrub_address),
         .out_o(ram_write_address_o)
       );
     end
@@ -89,8 +90,18 @@ module NAME_ram_datapath #(
     .out_o(writes_back)
   );
 
+  wire [(AddressBits+9)/8-1:0] guards;
+
+  NAME_ram_compare #(
+    .Bits(AddressBits + 2)
+  ) u_guards (
+    .a_i    ({writes_back, scrub_word_is_sound, ram_write_address_o}),
+    .b_i    ({2'b11, scrub_origin}),
+    .equal_o(guards)
+  );
+
   NAME_ram_boundary u_write (
-    .in_i (write_i || (writes_back && scrub_word_is_sound && ram_write_address_o == scrub_origin)),
+    .in_i (writes || &guards),
     .out_o(ram_write_o)
   );
 
@@ -150,7 +161,7 @@ module NAME_ram_datapath #(
     .wants_write_o  (scrub_wants_write),
     .may_read_i     (!read_i),
     .may_write_i    (write_port_is_free),
-    .overwritten_i  (write_i && write_address_i == scrub_address),
+    .overwritten_i  (writes && write_address_i == scrub_address),
     .was_read_i     (scrubber_read),
     .read_address_i (address_o),
     .codeword_i     (codeword),

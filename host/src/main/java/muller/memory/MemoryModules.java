@@ -27,6 +27,7 @@ public record MemoryModules(
           "ram_write_buffer",
           "ram_array",
           "ram_decoder",
+          "ram_compare",
           "ram_delay",
           "ram_triple",
           "ram_boundary");
