@@ -54,18 +54,27 @@ module NAME_ram_datapath #(
 
   // The user comes first on each port.
   wire writes = &write_i;
-  wire write_port_is_free = SinglePort ? !read_i : !writes;
-  assign scrub_waits_o = (scrub_wants_read && read_i) || (scrub_wants_write && !write_port_is_free);
+  wire reads, has_write_port, confirmed;
+
+  // One net for each, or a broken LUT could switch only a part of a port.
+  NAME_ram_boundary #(
+    .Bits(3)
+  ) u_user (
+    .in_i ({read_i, SinglePort ? read_i : writes, confirm_i}),
+    .out_o({reads, has_write_port, confirmed})
+  );
+
+  assign scrub_waits_o = (scrub_wants_read && reads) || (scrub_wants_write && has_write_port);
 
   NAME_ram_boundary #(
     .Bits(AddressBits)
   ) u_read_address (
-    .in_i (read_i ? read_address_i : scrub_address),
+    .in_i (reads ? read_address_i : scrub_address),
     .out_o(ram_read_address_o)
   );
 
   NAME_ram_boundary u_read (
-    .in_i (read_i || scrub_wants_read || (SinglePort && scrub_wants_write)),
+    .in_i (reads || scrub_wants_read || (SinglePort && scrub_wants_write)),
     .out_o(ram_read_o)
   );
 
@@ -76,7 +85,7 @@ module NAME_ram_datapath #(
       NAME_ram_boundary #(
         .Bits(AddressBits)
       ) u_write_address (
-        .in_i (writes ? write_address_i : scrub_address),
+        .in_i (has_write_port ? write_address_i : scrub_address),
         .out_o(ram_write_address_o)
       );
     end
@@ -86,7 +95,7 @@ module NAME_ram_datapath #(
   wire writes_back;
 
   NAME_ram_boundary u_writes_back (
-    .in_i (scrub_wants_write && write_port_is_free),
+    .in_i (scrub_wants_write && !has_write_port),
     .out_o(writes_back)
   );
 
@@ -112,7 +121,7 @@ module NAME_ram_datapath #(
     .codeword_o(encoded)
   );
 
-  assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirm_i ? inject_i : Poison);
+  assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirmed ? inject_i : Poison);
 
   // Reading. What the RAM's pins showed travels beside the word.
   wire [N-1:0] codeword;
@@ -133,7 +142,7 @@ module NAME_ram_datapath #(
   ) u_pins (
     .clk_i  (clk_i),
     .clear_i(1'b0),
-    .d_i    ({ram_read_o && !read_i && !(SinglePort && ram_write_o), ram_read_address_o}),
+    .d_i    ({ram_read_o && !reads && !(SinglePort && ram_write_o), ram_read_address_o}),
     .q_o    ({scrubber_read, address_o})
   );
 
@@ -159,8 +168,8 @@ module NAME_ram_datapath #(
     .address_o      (scrub_address),
     .wants_read_o   (scrub_wants_read),
     .wants_write_o  (scrub_wants_write),
-    .may_read_i     (!read_i),
-    .may_write_i    (write_port_is_free),
+    .may_read_i     (!reads),
+    .may_write_i    (!has_write_port),
     .overwritten_i  (writes && write_address_i == scrub_address),
     .was_read_i     (scrubber_read),
     .read_address_i (address_o),

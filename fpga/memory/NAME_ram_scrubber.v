@@ -77,17 +77,17 @@ module NAME_ram_scrubber #(
     end
 
     // As an if, so that an x in a simulated RAM does not stop the scrubber.
-    if (has_result ? corrected_i : correcting_q && !(wants_write_o && may_write_i)) correcting_q <= 1;
-    else correcting_q <= 0;
+    if (has_result || (wants_write_o && may_write_i)) correcting_q <= 1'b0;
+    if (has_result && was_read_i && corrected_i) correcting_q <= 1'b1;
     if (rst_i || past_end) {reads_q, correcting_q} <= 0;
   end
 
-  // A copy that the user has overwritten since it was read must never go back.
+  // A copy that the user has overwritten since its first read must never go back.
   wire current;
 
   NAME_ram_triple u_current (
     .clk_i(clk_i),
-    .d_i  ((reads || current) && !overwritten_i),
+    .d_i  (((reads && !correcting_q) || current) && !overwritten_i),
     .q_o  (current)
   );
 

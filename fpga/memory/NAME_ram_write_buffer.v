@@ -40,13 +40,20 @@ module NAME_ram_write_buffer #(
 
   assign ram_write_o = waiting && parity == ^ram_write_address_o;
 
-  reg bypass_q;
+  // In TMR, or the scrubber could take one word for another.
+  wire bypass_q;
+
+  NAME_ram_triple u_bypass (
+    .clk_i(clk_i),
+    .d_i  (read_i ? waiting && voted_address == read_address_i : bypass_q),
+    .q_o  (bypass_q)
+  );
+
   reg [N-1:0] bypassed_word_q;
-  initial {ram_write_word_o, bypass_q, bypassed_word_q} = 0;
+  initial {ram_write_word_o, bypassed_word_q} = 0;
 
   always @(posedge clk_i) begin
     ram_write_word_o <= write_word_i;
-    if (read_i) bypass_q <= waiting && voted_address == read_address_i;
     if (read_i) bypassed_word_q <= ram_write_word_o;
   end
 

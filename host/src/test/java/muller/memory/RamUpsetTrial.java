@@ -1,10 +1,10 @@
 package muller.memory;
 
+import static muller.memory.UpsetNetlist.ALL;
 import static muller.memory.UpsetNetlist.COPIES;
 
 /** The trial of NAME_ram. Its timing is fixed, so all copies get the same inputs. */
 final class RamUpsetTrial extends UpsetTrial {
-  private static final long ALL = -1;
 
   RamUpsetTrial(UpsetNetlist netlist, int stages) {
     super(netlist, stages);
@@ -32,7 +32,7 @@ final class RamUpsetTrial extends UpsetTrial {
       }
       tick();
     }
-    // Only a scrubber that still runs mends this one.
+    // Only a scrubber that still runs corrects this one.
     writeAnywhere();
     tick(2 * passClocks());
     netlist.set("scrub_i", ALL, 0);
@@ -48,11 +48,9 @@ final class RamUpsetTrial extends UpsetTrial {
     for (int copy = 0; copy < COPIES; copy++) {
       long found =
           netlist.get("uncorrectable_o", copy) == 1 ? FLAGGED : netlist.get("read_data_o", copy);
-      if (netlist.get("read_valid_o", copy) == 0 || found != expected[copy][address]) {
-        fail(copy, WRONG);
-      } else if (netlist.get("corrected_o", copy) == 1) {
-        fail(copy, UNMENDED);
-      }
+      failIf(
+          netlist.get("read_valid_o", copy) == 0 || found != expected[copy][address], copy, WRONG);
+      failIf(netlist.get("corrected_o", copy) == 1, copy, UNCORRECTED);
     }
   }
 
@@ -84,8 +82,7 @@ final class RamUpsetTrial extends UpsetTrial {
   }
 
   private void tick() {
-    netlist.settle();
-    netlist.clock();
+    netlist.tick();
     netlist.set("write_i", ALL, 0);
     netlist.set("read_i", ALL, 0);
   }

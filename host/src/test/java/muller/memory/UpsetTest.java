@@ -3,77 +3,95 @@ package muller.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import muller.AlsoNewest;
 import muller.Wide;
-import muller.base.Json;
+import muller.code.Layout;
 import muller.core.Sabotage;
-import muller.toolchain.Yosys;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Flips every flip-flop of a synthesised memory at every clock, with and without traffic. */
+/** Upsets every flip-flop and every LUT bit of a synthesised memory, each alone. */
 @Wide
 class UpsetTest {
-  private static final String AXI = "axi_as_wishbone";
+  /** No power of two, so that there is logic for the addresses past the end. */
+  private static final int LUT_TEST_DEPTH = 12;
 
   @TempDir Path folder;
 
-  private Optional<String> firstFailure(String memory, int stages) throws IOException {
-    boolean ram = memory.equals("ram");
-    Yosys.run(
-        folder,
-        "read_verilog -defer rtl/*.v",
-        "hierarchy -top dut_%s -chparam Depth %d"
-            .formatted(memory, ram ? UpsetTrial.DEPTH : WishboneUpsetTrial.MEMORY_DEPTH),
-        "synth_ice40",
-        "rename -top top",
-        "write_json netlist.json");
-    var netlist = new UpsetNetlist(Json.read(folder.resolve("netlist.json")).at("/modules/top"));
-    return (ram ? new RamUpsetTrial(netlist, stages) : new WishboneUpsetTrial(netlist, stages))
-        .firstFailure();
+  private static Layout layoutOf(String memory) {
+    return Layout.shortened(memory.equals("axi4l") ? 32 : 16);
   }
 
   private void generate(String memory, int stages) throws IOException {
-    String width = memory.equals(AXI) ? "32" : "16";
-    Memories.generate(folder, "--data-bits " + width, "--target ice40 --stages " + stages);
-    Files.copy(Path.of("src/test/resources", AXI + ".v"), folder.resolve("rtl/adapter.v"));
+    Memories.generate(
+        folder, "--data-bits " + layoutOf(memory).k(), "--target ice40 --stages " + stages);
+  }
+
+  private Optional<String> firstFailure(String memory, int stages) throws IOException {
+    Layout layout = layoutOf(memory);
+    if (memory.equals("ram")) {
+      return new RamUpsetTrial(UpsetNetlist.of(folder, layout, memory, UpsetTrial.DEPTH), stages)
+          .firstFailure();
+    }
+    FrontEnd bus = FrontEnd.of(memory);
+    UpsetNetlist netlist = UpsetNetlist.of(folder, layout, bus.module, BusUpsetTrial.MEMORY_DEPTH);
+    return new BusUpsetTrial(netlist, bus, stages).firstFailure();
+  }
+
+  private List<String> silentLutBits(String memory, int stages) throws IOException {
+    return LutUpsets.of(folder, layoutOf(memory), stages, memory, LUT_TEST_DEPTH).silent();
   }
 
   @ParameterizedTest
-  @CsvSource({"ram, 1", "ram, 3", "wishbone, 1", "wishbone, 3", AXI + ", 0"})
+  @CsvSource({"ram, 3", "wishbone, 0", "axi4l, 0", "controller, 0", "wishbone_pipelined, 2"})
   void noUpsetChangesAWordOrStopsTheScrubber(String memory, int stages) throws IOException {
     generate(memory, stages);
     assertThat(firstFailure(memory, stages)).isEmpty();
+    assertThat(silentLutBits(memory, stages)).isEmpty();
   }
 
-  /** A newer Yosys might merge the copies of a flip-flop, or add some of its own. */
+  /** A newer Yosys might merge what must stay apart, or add flip-flops of its own. */
   @AlsoNewest
   @ParameterizedTest
-  @CsvSource({"ram", "wishbone"})
-  void norWithoutStages(String memory) throws IOException {
-    noUpsetChangesAWordOrStopsTheScrubber(memory, 0);
+  @CsvSource({"ram, 0", "obi, 1"})
+  void norWithAnyYosys(String memory, int stages) throws IOException {
+    noUpsetChangesAWordOrStopsTheScrubber(memory, stages);
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
       value = {
-        "ram # ram # held_q && same_o # held_q # a wrong word",
-        "ram # ram # = data_parity_q != ^data_o # = 0 # a wrong word",
-        "ram # ram # = address_parity_q != ^address_o # = 0 # a wrong word",
-        "ram # ram # (* keep *) always # always # a wrong word",
-        "wishbone # bus # && same_as_held # && 1 # a wrong word",
-        "wishbone # bus # || damaged # || 0 # an unmended word",
-        AXI + " # ram # (* keep *) always # always # a wrong word|a hung bus|an unmended word"
+        "ram # 2 # ram # ReadsTwice = Stages > 1 # ReadsTwice = 0 # a wrong word",
+        "ram # 0 # ram # {2'b11, scrub_origin} # {2'b11, ram_write_address_o} # a wrong word",
+        "ram # 0 # ram # (* keep *) always # always # a wrong word",
+        "wishbone # 0 # bus # {may_merge}} & merge_agrees # {may_merge}} # a wrong word",
+        "wishbone # 0 # bus # || damaged # || 0 # an uncorrected word",
+        "obi # 0 # ram # (* keep *) always # always # a wrong word|a hung bus|an uncorrected word"
       })
-  void eachDefenceIsNeeded(String memory, String file, String sound, String broken, String failure)
+  void eachDefenceOfTheFlipFlopsIsNeeded(
+      String memory, int stages, String file, String sound, String broken, String failure)
       throws IOException {
-    generate(memory, 0);
+    generate(memory, stages);
     Sabotage.replace(folder, "dut_" + file + ".v", sound, broken);
-    assertThat(firstFailure(memory, 0)).get().asString().matches("(" + failure + ").*");
+    assertThat(firstFailure(memory, stages)).get().asString().matches("(" + failure + ").*");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "confirmed ? inject_i : Poison # inject_i",
+        "keep_hierarchy = # unknown_attribute =",
+        "waiting && parity == ^ram_write_address_o # waiting"
+      })
+  void andEachOfTheLuts(String sound, String broken) throws IOException {
+    generate("ram", 0);
+    Sabotage.replace(folder, "dut_ram.v", sound, broken);
+    assertThat(silentLutBits("ram", 0)).isNotEmpty();
   }
 }

@@ -15,10 +15,11 @@ import java.util.stream.IntStream;
  */
 abstract class UpsetTrial {
   static final String WRONG = "a wrong word";
-  static final String UNMENDED = "an unmended word";
+  static final String UNCORRECTED = "an uncorrected word";
 
   /**
-   * The errors that the words begin with: up to three are mended, and the four must stay flagged.
+   * The errors that the words begin with: up to three are corrected, and the four must stay
+   * flagged.
    */
   static final int[] ERRORS = {0x0111, 0x8000, 0, 0x00f0, 0x0402};
 
@@ -69,8 +70,10 @@ abstract class UpsetTrial {
     netlist.upset(firstFlipFlop);
   }
 
-  void fail(int copy, String what) {
-    failures.add(what + " after an upset of " + netlist.flipFlopName(firstFlipFlop + copy));
+  void failIf(boolean failed, int copy, String what) {
+    if (failed) {
+      failures.add(what + " after an upset of " + netlist.flipFlopName(firstFlipFlop + copy));
+    }
   }
 
   /** Random data, which the copies are expected to hold once they are filled with it. */
