@@ -42,6 +42,29 @@ public record Circuit(
     return connections;
   }
 
+  /** An instance's operands by input port, without the ends that a port lacks. */
+  Map<String, List<Node>> inputsFrom(List<Node> operands) {
+    Map<String, List<Node>> connections = new LinkedHashMap<>();
+    int first = 0;
+    for (Port port : inputs) {
+      Signal pins = new Signal(port.name, port.bits);
+      connections.put(port.name, operands.subList(first + pins.low(), first + pins.high() + 1));
+      first += port.bits.size();
+    }
+    return connections;
+  }
+
+  /** An instance's taps by output port. */
+  Map<String, List<Node>> outputsTo(List<Node> taps) {
+    Map<String, List<Node>> connections = new LinkedHashMap<>();
+    int first = 0;
+    for (Port port : outputs) {
+      connections.put(port.name, taps.subList(first, first + port.bits.size()));
+      first += port.bits.size();
+    }
+    return connections;
+  }
+
   boolean isClocked() {
     return nodes.stream()
         .anyMatch(

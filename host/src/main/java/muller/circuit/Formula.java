@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A small function as Verilog would write it, such as {@code a ^ (b & c)}. Its operands are the
@@ -30,9 +31,11 @@ public record Formula(String text) {
                       .sum())
           .toArray();
   private static final Pattern TOKEN = Pattern.compile("[\\w']+|\\S");
+  private static final Pattern PARITY = Pattern.compile("[a-f]( \\^ [a-f]){2,}");
+  private static final Pattern CALL = Pattern.compile("(\\w+)\\(([^()]*)\\)");
   private static final Map<String, Long> TABLES = new ConcurrentHashMap<>();
 
-  /** The counting functions that a module declares if it uses them. */
+  /** The counting functions that a formula may call. */
   enum Vote {
     MAJORITY(3, "(a & b) | (a & c) | (b & c)"),
     TWO_OR_MORE(4, "(a & b) | (c & d) | ((a | b) & (c | d))"),
@@ -48,6 +51,15 @@ public record Formula(String text) {
     Vote(int voters, String definition) {
       this.voters = voters;
       this.definition = definition;
+    }
+
+    static Vote named(String function) {
+      return valueOf(function.toUpperCase(Locale.ROOT));
+    }
+
+    /** For single bits, a majority is shorter and faster as a choice. */
+    String ofBits() {
+      return this == MAJORITY ? "a == b ? a : c" : definition;
     }
 
     String function() {
@@ -76,6 +88,26 @@ public record Formula(String text) {
       }
     }
     return named.toString();
+  }
+
+  /**
+   * As {@link #with}, for single bits and in the form that Icarus Verilog simulates fastest. There,
+   * each call of a function starts a thread, and a chain of XORs makes glitches.
+   */
+  String onWires(IntFunction<String> name) {
+    if (PARITY.matcher(text).matches()) {
+      return "^{" + with(name).replace(" ^", ",") + "}";
+    }
+    return new Formula(CALL.matcher(text).replaceAll(this::writtenOut)).with(name);
+  }
+
+  private String writtenOut(MatchResult call) {
+    List<String> voters =
+        Stream.of(call.group(2).split(", "))
+            .map(voter -> voter.contains(" ") ? "(" + voter + ")" : voter)
+            .toList();
+    String vote = new Formula(Vote.named(call.group(1)).ofBits()).with(voters::get);
+    return call.group().equals(text) ? vote : "(" + vote + ")";
   }
 
   private boolean isInWord(int index) {
@@ -137,8 +169,7 @@ public record Formula(String text) {
         case "a", "b", "c", "d", "e", "f" -> operands.get(token.charAt(0) - 'a');
         default -> {
           tokens.pop();
-          yield new Reader(Vote.valueOf(token.toUpperCase(Locale.ROOT)).definition, upToClosing())
-              .binary(0);
+          yield new Reader(Vote.named(token).definition, upToClosing()).binary(0);
         }
       };
     }

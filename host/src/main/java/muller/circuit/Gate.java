@@ -1,6 +1,7 @@
 package muller.circuit;
 
 import java.util.List;
+import muller.code.Word;
 
 /** What a node does with its inputs. */
 public sealed interface Gate {
@@ -12,6 +13,13 @@ public sealed interface Gate {
 
   /** A check-sum: the parity of its inputs. */
   record Parity() implements Gate {}
+
+  /**
+   * The parity of the inputs that a mask selects.
+   *
+   * @param word what to call the inputs, if they are not one vector already
+   */
+  record MaskedParity(String word, Word mask) implements Gate {}
 
   /** The sum modulo 2 of two inputs. */
   record Xor() implements Gate {}

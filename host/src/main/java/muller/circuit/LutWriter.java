@@ -1,12 +1,6 @@
 package muller.circuit;
 
-import static muller.circuit.VerilogText.concatenation;
-import static muller.circuit.VerilogText.range;
-
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Prints a module's look-up tables, as cells or as equations. A paragraph's equations stand
@@ -18,18 +12,13 @@ final class LutWriter {
 
   private final LutForm form;
   private final Signals signals;
-  private final SignalDeclarations declarations;
+  private final Wires wires;
   private final VerilogText text;
 
-  /** The vectors whose equations form a vector too. */
-  private final Set<String> twinned = new HashSet<>();
-
-  private int sharedBoundaries;
-
-  LutWriter(LutForm form, Signals signals, SignalDeclarations declarations, VerilogText text) {
+  LutWriter(LutForm form, Signals signals, Wires wires, VerilogText text) {
     this.form = form;
     this.signals = signals;
-    this.declarations = declarations;
+    this.wires = wires;
     this.text = text;
   }
 
@@ -39,35 +28,19 @@ final class LutWriter {
       text.statement("/* verilator lint_off UNUSEDPARAM */");
       form.declarePins(text);
       text.statement("/* verilator lint_on UNUSEDPARAM */");
+      VoteFunctions.declareForTables(nodes, 1 << form.cellPins(), text);
     }
-    VoteFunctions.declare(nodes, 1 << form.cellPins(), text);
+    VoteFunctions.declareForGates(nodes, text);
   }
 
   static boolean isLut(Node node) {
     return node.gate() instanceof Gate.Lut;
   }
 
-  void declare(List<Node> luts) {
-    List<Signal> results = signals.signalsOf(luts);
-    declarations.declare(results.stream().filter(signal -> !signal.isVector()).toList());
-    for (Signal signal : results) {
-      String names = signal.name();
-      if (!form.hasCells()
-          && signal.isVector()
-          && signal.span().stream().allMatch(LutWriter::isLut)) {
-        twinned.add(signal.name());
-        names += ", " + signal.name() + EQUATION;
-      }
-      declarations.declare(signal, names);
-    }
-  }
-
   void printLut(Node node, Formula formula) {
-    List<String> pins = node.inputs().stream().map(signals::of).toList();
+    List<String> pins = node.inputs().stream().map(wires::of).toList();
     if (!form.hasCells()) {
-      text.statement(
-          "%s %s = %s;",
-          isTwinned(node) ? "assign" : "wire", equationOf(node), formula.with(pins::get));
+      text.statement("wire %s%s = %s;", wires.of(node), EQUATION, formula.onWires(pins::get));
       return;
     }
     // A LUT's first pins here are its fastest, so a smaller table leaves the last ones tied off.
@@ -79,7 +52,7 @@ final class LutWriter {
         cellOf(node),
         String.join(", ", pins),
         spare == 0 ? "" : ", " + spare + "'b0",
-        signals.of(node));
+        wires.of(node));
   }
 
   void printMux(Node node) {
@@ -87,48 +60,21 @@ final class LutWriter {
         "%s_mux %s (.select_i(%s), .in_i(%s), .out_o(%s));",
         form.prefix(),
         cellOf(node),
-        signals.of(node.inputs().get(0)),
-        signals.of(List.of(node.inputs().get(2), node.inputs().get(1))),
-        signals.of(node));
+        wires.of(node.inputs().get(0)),
+        wires.of(List.of(node.inputs().get(2), node.inputs().get(1))),
+        wires.of(node));
   }
 
-  /** A whole vector has a boundary under its own name. All other bits share one. */
+  /** Not as an array of instances, whose ports would be vectors that change bit by bit. */
   void printBoundaries(List<Node> luts) {
     if (form.hasCells()) {
       return;
     }
-    Set<Node> rest = new LinkedHashSet<>(luts);
-    for (Signal vector : signals.signalsOf(luts)) {
-      String name = vector.name();
-      if (twinned.contains(name) && rest.containsAll(vector.span())) {
-        vector.span().forEach(rest::remove);
-        printBoundary("u_" + name + " " + vector.range(), name + EQUATION, name);
-      }
+    for (Node node : luts) {
+      text.statement(
+          "%s_keep %s (.in_i(%s%s), .out_o(%3$s));",
+          form.prefix(), cellOf(node), wires.of(node), EQUATION);
     }
-    if (!rest.isEmpty()) {
-      printBoundary(
-          (rest.size() == 1 ? cellOf(rest.iterator().next()) : "u_boundary_" + sharedBoundaries++)
-              + " "
-              + range(rest.size()),
-          concatenation(rest.stream().map(this::equationOf).toList()),
-          concatenation(rest.stream().map(signals::of).toList()));
-    }
-  }
-
-  private void printBoundary(String instance, String in, String out) {
-    text.statement("%s_keep %s(.in_i(%s), .out_o(%s));", form.prefix(), instance, in, out);
-  }
-
-  private boolean isTwinned(Node node) {
-    return twinned.contains(signals.signalOf(node).name());
-  }
-
-  /** odd_eq[3] for odd[3], or odd_3_eq if some bits of odd are no equations. */
-  private String equationOf(Node node) {
-    String bit = signals.of(node);
-    return isTwinned(node)
-        ? bit.replace("[", EQUATION + "[")
-        : bit.replace("[", "_").replace("]", "") + EQUATION;
   }
 
   private String cellOf(Node node) {
@@ -136,6 +82,6 @@ final class LutWriter {
   }
 
   static String cellOf(String signal) {
-    return "u_" + signal.replace("[", "_bit").replace("]", "");
+    return "u_" + Wires.nameOf(signal);
   }
 }

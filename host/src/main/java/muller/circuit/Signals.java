@@ -1,9 +1,7 @@
 package muller.circuit;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -96,22 +94,23 @@ final class Signals {
     return node == Node.ZERO ? "1'b0" : signalOf(node).bit(bitOf(node).index);
   }
 
-  /** Some bits, the lowest first, as one expression. Neighbours become a range. */
-  String of(List<Node> nodes) {
-    Deque<String> parts = new ArrayDeque<>();
+  /** Cuts some bits, the lowest first, into runs of neighbours in one signal, or of zeros. */
+  List<List<Node>> runsOf(List<Node> nodes) {
+    List<List<Node>> runs = new ArrayList<>();
     for (int first = 0; first < nodes.size(); ) {
       int end = first + 1;
       while (end < nodes.size() && follows(nodes.get(end - 1), nodes.get(end))) {
         end++;
       }
-      Node low = nodes.get(first);
-      parts.addFirst(
-          low == Node.ZERO
-              ? (end - first) + "'b0"
-              : signalOf(low).slice(bitOf(nodes.get(end - 1)).index, bitOf(low).index));
+      runs.add(nodes.subList(first, end));
       first = end;
     }
-    return VerilogText.concatenation(List.copyOf(parts));
+    return runs;
+  }
+
+  String sliceOf(List<Node> run) {
+    Bit low = bitOf(run.get(0));
+    return low.signal.slice(low.index + run.size() - 1, low.index);
   }
 
   private boolean follows(Node low, Node high) {

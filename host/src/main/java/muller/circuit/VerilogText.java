@@ -42,6 +42,22 @@ public final class VerilogText {
     wrap("  ", "      ", format.formatted(values));
   }
 
+  /** One statement for all items, if there are any. No item is cut by a line's end. */
+  void list(String keyword, List<String> items) {
+    String start = "  " + keyword;
+    for (int i = 0; i < items.size(); i++) {
+      String item = " " + items.get(i) + (i + 1 < items.size() ? "," : ";");
+      if (start.length() + item.length() > COLUMNS) {
+        line(start);
+        start = "     ";
+      }
+      start += item;
+    }
+    if (!items.isEmpty()) {
+      line(start);
+    }
+  }
+
   private void wrap(String firstIndent, String nextIndent, String line) {
     String indent = firstIndent;
     int start = 0;

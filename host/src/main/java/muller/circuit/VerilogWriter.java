@@ -22,15 +22,16 @@ public final class VerilogWriter {
   private final LutWriter luts;
   private final Signals signals;
   private final VerilogText text = new VerilogText();
-  private final SignalDeclarations declarations;
+  private final Wires wires;
   private final Map<Node, List<Node>> taps;
   private final Set<String> earlierSections = new HashSet<>();
+  private final Set<String> maskedWords = new HashSet<>();
 
   private VerilogWriter(Circuit circuit, LutForm luts) {
     this.circuit = circuit;
     this.signals = new Signals(circuit);
-    this.declarations = new SignalDeclarations(circuit, text);
-    this.luts = new LutWriter(luts, signals, declarations, text);
+    this.wires = new Wires(circuit, signals, text);
+    this.luts = new LutWriter(luts, signals, wires, text);
     this.taps = circuit.taps();
   }
 
@@ -42,14 +43,15 @@ public final class VerilogWriter {
     text.comment("", circuit.comment());
     printPorts();
     luts.declareHelpers(circuit.nodes());
-    signals.signalsOf(circuit.inputBits()).forEach(declarations::note);
+    signals.signalsOf(circuit.inputBits()).forEach(wires::note);
     circuit.nodes().stream()
         .collect(groupingBy(Node::stage, TreeMap::new, toList()))
         .forEach(this::printStage);
     text.line("");
     circuit
         .outputs()
-        .forEach(port -> text.statement("assign %s = %s;", port.name(), signals.of(port.bits())));
+        .forEach(port -> text.statement("assign %s = %s;", port.name(), wires.of(port.bits())));
+    wires.gatherTheRest();
     return text + "\nendmodule\n";
   }
 
@@ -112,6 +114,7 @@ public final class VerilogWriter {
       return;
     }
     List<Signal> registers = signals.signalsOf(nodes);
+    List<String> values = registers.stream().map(this::nextValueOf).toList();
     text.line("");
     text.comment(
         "  ",
@@ -121,33 +124,27 @@ public final class VerilogWriter {
                 nodes.stream().anyMatch(VerilogWriter::isReset)
                     ? " Only the valid bit is reset."
                     : ""));
-    declarations.declare(registers);
+    wires.declare(registers);
     // Verilator objects to a value in the declaration of a register.
     text.statement("initial %s = 0;", concatenation(registers.stream().map(Signal::name).toList()));
     text.statement("always @(posedge clk_i) begin");
-    for (Signal register : registers) {
+    for (int i = 0; i < registers.size(); i++) {
+      Signal register = registers.get(i);
       text.statement(
           "  %s <= %s%s;",
-          register.name(),
-          isReset(register.span().get(0)) ? "!rst_i && " : "",
-          nextValueOf(register));
+          register.name(), isReset(register.span().get(0)) ? "!rst_i && " : "", values.get(i));
     }
     text.statement("end");
   }
 
-  /** Its gaps are unused, so they may take the source's bits too, and that reads better. */
   private String nextValueOf(Signal register) {
-    List<Node> next =
-        register.span().stream().map(bit -> bit == Node.ZERO ? bit : bit.inputs().get(0)).toList();
-    List<Signal> sources = signals.signalsOf(next);
-    return sources.size() == 1
-        ? sources.get(0).slice(register.high(), register.low())
-        : signals.of(next);
+    return wires.of(
+        register.span().stream().map(bit -> bit == Node.ZERO ? bit : bit.inputs().get(0)).toList());
   }
 
   private void printGates(List<Node> paragraph) {
     List<Node> tables = paragraph.stream().filter(LutWriter::isLut).toList();
-    luts.declare(tables);
+    wires.declare(signals.signalsOf(tables));
     boolean onlyLuts = tables.size() == paragraph.size();
     paragraph.stream()
         .filter(node -> !(node.gate() instanceof Gate.Tap))
@@ -167,15 +164,15 @@ public final class VerilogWriter {
       luts.printMux(node);
     } else if (signals.signalOf(node).isVector()) {
       declare(node);
-      text.statement("assign %s = %s;", signals.of(node), expression(gate, node.inputs()));
+      text.statement("assign %s = %s;", wires.of(node), expression(gate, node.inputs()));
     } else {
-      declarations.note(signals.signalOf(node));
+      wires.note(signals.signalOf(node));
       text.statement("wire %s = %s;", signals.of(node), expression(gate, node.inputs()));
     }
   }
 
   private void declare(Node node) {
-    declarations.declare(List.of(signals.signalOf(node)));
+    wires.declare(List.of(signals.signalOf(node)));
   }
 
   private void printInstance(Node node, Circuit module) {
@@ -183,35 +180,38 @@ public final class VerilogWriter {
     if (module.isClocked()) {
       connections.add(".clk_i(clk_i)");
       // It stands in its first stage, and may read the registers of later ones.
-      declarations.declare(signals.signalsOf(node.inputs()));
+      wires.declare(signals.signalsOf(node.inputs()));
     }
-    int first = 0;
-    for (Circuit.Port port : module.inputs()) {
-      Signal pins = new Signal(port.name(), port.bits());
-      List<Node> operands = node.inputs().subList(first + pins.low(), first + pins.high() + 1);
-      connections.add(".%s(%s)".formatted(port.name(), signals.of(operands)));
-      first += port.bits().size();
-    }
+    module
+        .inputsFrom(node.inputs())
+        .forEach((port, bits) -> connections.add(".%s(%s)".formatted(port, wires.of(bits))));
     List<Node> outputs = Objects.requireNonNull(taps.get(node));
-    declarations.declare(signals.signalsOf(outputs));
-    first = 0;
-    for (Circuit.Port port : module.outputs()) {
-      List<Node> wires = outputs.subList(first, first + port.bits().size());
-      connections.add(".%s(%s)".formatted(port.name(), signals.of(wires)));
-      first += port.bits().size();
-    }
+    wires.declare(signals.signalsOf(outputs));
+    module
+        .outputsTo(outputs)
+        .forEach((port, bits) -> connections.add(".%s(%s)".formatted(port, wires.drivenBy(bits))));
     text.statement("%s %s (%s);", module.name(), signals.of(node), String.join(", ", connections));
   }
 
   private String expression(Gate gate, List<Node> inputs) {
     if (gate instanceof Gate.AtLeast vote) {
-      if (vote.count() == 1 || vote.count() == inputs.size()) {
+      if (!VoteFunctions.isCall(vote, inputs.size())) {
         return joined(vote.count() == 1 ? " | " : " & ", inputs);
       }
-      return VoteFunctions.nameOf(vote, inputs.size()) + "(" + signals.of(inputs) + ")";
+      return VoteFunctions.nameOf(vote, inputs.size()) + "(" + wires.of(inputs) + ")";
     }
     if (gate instanceof Gate.Parity || gate instanceof Gate.Xor) {
       return joined(" ^ ", inputs);
+    }
+    if (gate instanceof Gate.MaskedParity parity) {
+      String word = wires.of(inputs);
+      if (word.startsWith("{")) {
+        if (maskedWords.add(parity.word())) {
+          text.statement("wire %s%s = %s;", range(inputs.size()), parity.word(), word);
+        }
+        word = parity.word();
+      }
+      return "^(%s & %d'h%s)".formatted(word, inputs.size(), parity.mask().hexDigits());
     }
     if (gate instanceof Gate.AndNot) {
       return joined(" & ~", inputs);
@@ -220,6 +220,6 @@ public final class VerilogWriter {
   }
 
   private String joined(String separator, List<Node> nodes) {
-    return nodes.stream().map(signals::of).collect(joining(separator));
+    return nodes.stream().map(wires::of).collect(joining(separator));
   }
 }

@@ -1,44 +1,52 @@
 package muller.circuit;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The Verilog functions that a module's votes call. */
 final class VoteFunctions {
-  private static final String COUNTING =
-      """
-
-      function automatic %1$s(input [%2$s-1:0] votes);
-        integer i;
-        reg [%3$s:0] ones;
-        begin
-          ones = 0;
-          for (i = 0; i < %2$s; i = i + 1) ones = ones + {%3$s'b0, votes[i]};
-          %1$s = ones >= %4$s;
-        end
-      endfunction\
-      """;
-
   private VoteFunctions() {}
+
+  /** The other votes are a plain OR or AND. */
+  static boolean isCall(Gate gate, int voters) {
+    return gate instanceof Gate.AtLeast vote && vote.count() > 1 && vote.count() < voters;
+  }
 
   static String nameOf(Gate.AtLeast vote, int voters) {
     return "at_least_" + vote.count() + "_of_" + voters;
   }
 
-  /** Those that formulas call work on so many bits side by side. */
-  static void declare(List<Node> nodes, int width, VerilogText text) {
+  static void declareForGates(List<Node> nodes, VerilogText text) {
     Set<String> declared = new HashSet<>();
     for (Node node : nodes) {
       int voters = node.inputs().size();
       if (node.gate() instanceof Gate.AtLeast vote
-          && vote.count() > 1
-          && vote.count() < voters
+          && isCall(vote, voters)
           && declared.add(nameOf(vote, voters))) {
-        int topBit = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(voters);
-        text.line(COUNTING.formatted(nameOf(vote, voters), voters, topBit, vote.count()));
+        declareCounting(vote, voters, text);
       }
     }
+  }
+
+  /** As one sum, which Icarus Verilog runs three times as fast as a loop. */
+  private static void declareCounting(Gate.AtLeast vote, int voters, VerilogText text) {
+    int width = Integer.SIZE - Integer.numberOfLeadingZeros(voters);
+    String ones =
+        IntStream.range(0, voters)
+            .mapToObj(i -> "{%d'b0, votes[%d]}".formatted(width - 1, i))
+            .collect(joining(" + "));
+    text.line("");
+    text.statement("function automatic %s(input [%d:0] votes);", nameOf(vote, voters), voters - 1);
+    text.statement("  %s = %s >= %d'd%d;", nameOf(vote, voters), ones, width, vote.count());
+    text.statement("endfunction");
+  }
+
+  /** These work on all bits of a table side by side. */
+  static void declareForTables(List<Node> nodes, int width, VerilogText text) {
     for (Formula.Vote vote : Formula.Vote.values()) {
       if (nodes.stream()
           .anyMatch(

@@ -1,7 +1,6 @@
 package muller.core;
 
 import static muller.core.Nodes.at;
-import static muller.core.Nodes.each;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,22 +8,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import muller.base.Failure;
 import muller.base.Progress;
 import muller.base.Setting;
 import muller.circuit.Circuit;
+import muller.circuit.Gate;
 import muller.circuit.LutListing;
 import muller.circuit.LutNetwork;
 import muller.circuit.Node;
 import muller.circuit.Pipeline;
 import muller.code.Encoding;
 import muller.code.Layout;
+import muller.code.Word;
 
 /** Builds a design's decoder and encoder as circuits. */
 public final class Cores {
   /** As many as the firmware can count. A deeper core takes one for each of its levels. */
   private static final int MAX_STAGES = 63;
+
+  /** Up to so many data bits, Yosys makes fewer LUTs of a chain of XORs than of a mask. */
+  private static final int MOST_UNMASKED_BITS = 16;
 
   private static final Pattern LANE_INSTANCE = Pattern.compile("u_lane_(\\d+)\\.");
 
@@ -149,28 +152,37 @@ public final class Cores {
 
   public static Circuit encoder(Layout layout, String name) {
     Circuit.Builder builder = new Circuit.Builder();
-    Logic logic = new PlainLogic(builder);
     List<Node> message = builder.input("message_i", layout.k());
     if (layout.isWhole()) {
       builder.section("Each position sums the coefficients of the monomials that are 1 there.");
       builder.output(
           "codeword_o",
-          new EncodingLogic(logic, layout.code(), layout.systematic()).encode(message));
+          new EncodingLogic(new PlainLogic(builder), layout.code(), layout.systematic())
+              .encode(message));
     } else {
       builder.section("Each check bit is the parity of some of its lane's data bits.");
-      Encoding encoding = new Encoding(layout);
-      builder.output(
-          "codeword_o",
-          each(
-              layout.n(),
-              j ->
-                  logic.parity(
-                      "check_" + Math.max(0, j - layout.k()),
-                      at(
-                          message,
-                          IntStream.range(0, layout.k())
-                              .filter(i -> encoding.row(i).bit(j) == 1)))));
+      builder.output("codeword_o", withCheckBits(builder, layout, message));
     }
     return builder.build(name, "");
+  }
+
+  private static List<Node> withCheckBits(
+      Circuit.Builder builder, Layout layout, List<Node> message) {
+    Encoding encoding = new Encoding(layout);
+    List<Layout.Lane> lanes = layout.lanes();
+    List<Node> stored = new ArrayList<>(message);
+    for (int j = layout.k(); j < layout.n(); j++) {
+      int check = j;
+      int lane = j % lanes.size();
+      List<Integer> data = lanes.get(lane).storedBits().subList(0, lanes.get(lane).dataBits());
+      Word mask = Word.where(data.size(), i -> encoding.row(data.get(i)).bit(check) == 1);
+      String name = "check_" + (j - layout.k());
+      List<Node> bits = data.stream().map(message::get).toList();
+      stored.add(
+          lanes.get(0).dataBits() > MOST_UNMASKED_BITS
+              ? builder.gate(name, new Gate.MaskedParity("lane_data_" + lane, mask), bits)
+              : new PlainLogic(builder).parity(name, at(bits, mask.ones())));
+    }
+    return stored;
   }
 }

@@ -108,6 +108,8 @@ final class Header {
                 + "}");
       }
     }
+    lines.add(
+        "The wire x_bit3 is x[3]. Icarus Verilog simulates wires much faster than bit selects.");
     if (design.style() != Style.PAPER) {
       lines.add(
           "A class's flats are numbered by their lowest positions. "

@@ -45,7 +45,7 @@ class PipelineTest {
         .contains(
             "  reg [7:1] check_sum_0_q;",
             "    check_sum_0_q <= check_sum_0;",
-            "    first_q <= first[5:3];",
+            "    first_q <= {first_bit5, first_bit4, first_bit3};",
             "    codeword_q2 <= codeword;")
         .noneMatch(line -> line.matches(".*_q\\d*_\\d.*"));
   }
@@ -87,7 +87,7 @@ class PipelineTest {
     LutForm plain = new LutForm("", 0);
     assertThat(VerilogWriter.print(staged, plain))
         .contains(
-            "add_pipelined u_add (.clk_i(clk_i), .bits_i(word_i[1:0]), .bits_q_i(word_q[2]),");
+            "add_pipelined u_add (.clk_i(clk_i), .bits_i(word_i[1:0]), .bits_q_i(word_q_bit2),");
     assertThat(VerilogWriter.print(staged.parts().get(0), plain))
         .startsWith(
 """
@@ -101,7 +101,7 @@ module add_pipelined (
   output wire         sum_o
 );
 """)
-        .contains("first_q <= first;", "wire sum = first_q ^ bits_q_i[2];");
+        .contains("first_q <= first;", "wire sum = first_q ^ bits_q_bit2;");
   }
 
   @ParameterizedTest

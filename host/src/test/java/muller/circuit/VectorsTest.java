@@ -26,29 +26,26 @@ class VectorsTest {
   void aVectorMayStartAnywhereAndSpanLevels() {
     gate("x_3", in.get(0));
     gate("x_4", gate("early", in.get(0)));
-    assertThat(verilog())
-        .contains("wire [4:3] x, x_eq;", "dut_keep u_x [4:3] (.in_i(x_eq), .out_o(x));");
+    assertThat(verilog()).contains("wire [4:3] x = {x_bit4, x_bit3};");
   }
 
   @Test
   void aMissingBitIsPadded() {
     gate("x_0", in.get(0));
     gate("x_2", in.get(0));
-    assertThat(verilog())
-        .contains("wire [2:0] x;", "assign x[1] = 0;", "wire unused_x = |x[1];", "{x[0], x[2]}");
+    assertThat(verilog()).contains("wire [2:0] x = {x_bit2, 1'b0, x_bit0};", "{x_bit2, x_bit0}");
   }
 
   @Test
-  void bitsThatDependOnEachOtherStayApartBehindABoundaryOfNoSignalsName() {
+  void bitsThatDependOnEachOtherStayApart() {
     gate("x_1", gate("x_0", in.get(0)));
-    assertThat(verilog())
-        .contains("dut_keep u_boundary_0 [1:0] (.in_i({x_0_eq, x_1_eq}), .out_o({x_0, x_1}));");
+    assertThat(verilog()).contains("wire x_0, x_1;");
   }
 
   @Test
   void twoVectorsNeverFeedEachOther() {
     gate("y_0", gate("x_0", in.get(0)));
     gate("x_1", gate("y_1", in.get(0)));
-    assertThat(verilog()).doesNotContain("x[", "y[");
+    assertThat(verilog()).doesNotContain("x_bit", "y_bit");
   }
 }

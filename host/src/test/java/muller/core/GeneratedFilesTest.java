@@ -112,7 +112,7 @@ class GeneratedFilesTest {
       delimiter = '#',
       quoteCharacter = '"',
       value = {
-        "dut.v # received_i[0] ^ # received_i[0] & # wrong",
+        "dut.v # ^{received_bit0, # &{received_bit0, # wrong",
         "dut.v # assign corrected_o = # assign corrected_o = 0 & # wrong flags",
         "dut.v # assign uncorrectable_o = # assign uncorrectable_o = 0 & # wrong flags",
         "dut.v # assign message_o = # assign message_o = 1'bx ^ # wrong message",

@@ -16,6 +16,7 @@ import muller.circuit.LutForm;
 import muller.circuit.Node;
 import muller.circuit.Pipeline;
 import muller.circuit.VerilogWriter;
+import muller.code.Layout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class ReadableVerilogTest {
   }
 
   @Test
-  void equationsStandOnNamedVectors() {
+  void equationsStandOnSingleWires() {
     assertThat(VerilogWriter.print(small(), new LutForm("dut", 0)))
         .isEqualTo(
 """
@@ -46,19 +47,26 @@ module dut (
   input  wire [3:0]   word_i,
   output wire         both_o
 );
+  wire word_bit0 = word_i[0], word_bit1 = word_i[1], word_bit2 = word_i[2], word_bit3 = word_i[3];
 
   // Halves.
-  wire [1:0] half, half_eq;
-  assign half_eq[0] = word_i[0] ^ word_i[1];
-  assign half_eq[1] = word_i[2] ^ word_i[3];
-  dut_keep u_half [1:0] (.in_i(half_eq), .out_o(half));
+  wire half_bit0, half_bit1;
+  wire half_bit0_eq = word_bit0 ^ word_bit1;
+  wire half_bit1_eq = word_bit2 ^ word_bit3;
+  dut_keep u_half_bit0 (.in_i(half_bit0_eq), .out_o(half_bit0));
+  dut_keep u_half_bit1 (.in_i(half_bit1_eq), .out_o(half_bit1));
 
   // Both.
   wire both;
-  wire both_eq = half[0] & half[1];
+  wire both_eq = half_bit0 & half_bit1;
   dut_keep u_both (.in_i(both_eq), .out_o(both));
 
   assign both_o = both;
+
+  // For waveforms only.
+  /* verilator lint_off UNUSED */
+  wire [1:0] half = {half_bit1, half_bit0};
+  /* verilator lint_on UNUSED */
 
 endmodule
 """);
@@ -68,7 +76,8 @@ endmodule
   void aCellsTableIsAnEquationToo() {
     assertThat(VerilogWriter.print(small(), new LutForm("dut", 4)))
         .contains(
-            "  dut_lut #(.Table(B & A)) u_both (.in_i({half[1], half[0], 2'b0}), .out_o(both));\n");
+            "  dut_lut #(.Table(B & A)) u_both (.in_i({half_bit1, half_bit0, 2'b0}),"
+                + " .out_o(both));\n");
   }
 
   @Test
@@ -79,6 +88,7 @@ endmodule
   // The registers of stage 1. Only the valid bit is reset.
   reg valid_q;
   reg [1:0] half_q;
+  wire half_q_bit0 = half_q[0], half_q_bit1 = half_q[1];
   initial {valid_q, half_q} = 0;
   always @(posedge clk_i) begin
     valid_q <= !rst_i && valid_i;
@@ -91,6 +101,19 @@ endmodule
                 .takeWhile(line -> !line.equals("endmodule"))
                 .filter(line -> line.contains("always")))
         .hasSize(3);
+  }
+
+  @Test
+  void aCheckBitIsTheParityOfItsLaneUnderAMask() {
+    assertThat(encoder(32)).contains("assign check[0] = ^(message_i & 32'h");
+    assertThat(encoder(64))
+        .contains("wire [31:0] lane_data_1 = {message_i[63], message_i[61],")
+        .contains("assign check[1] = ^(lane_data_1 & 32'h");
+  }
+
+  private static String encoder(int dataBits) {
+    return VerilogWriter.print(
+        Cores.encoder(Layout.shortened(dataBits), "dut"), new LutForm("", 0));
   }
 
   private static String decoder(Design design, Target target) {
@@ -107,7 +130,7 @@ endmodule
                 .map(Map.Entry::getValue)
                 .toList());
     assertThat(decoder(Design.DEFAULT, Target.ICE40)).doesNotContain("'h");
-    assertThat(verilog.lines().count()).isLessThanOrEqualTo(600);
+    assertThat(verilog.lines().count()).isLessThanOrEqualTo(800);
     assertThat(verilog).doesNotContain("'h").contains("class 0: {0, 1, 20, 21}");
     assertThat(verilog.lines().filter(line -> line.startsWith("  rm_2_5_decoder_class_vote u_")))
         .hasSize(6);

@@ -44,6 +44,8 @@ class MutantsTest {
           "\\[0]->[1]",
           "\\[1]->[0]",
           "\\[2]->[3]",
+          "_bit0\\b->_bit1",
+          "\\[in_i]->[~in_i]",
           "_q2\\b->_q",
           " \\| \\w+(?=;)->",
           "\\|(?=\\w)->&",
@@ -120,7 +122,7 @@ class MutantsTest {
           .filter(
               found ->
                   text.substring(text.lastIndexOf('\n', found.start()) + 1, found.start())
-                      .matches("[^/]*(=|\\.in_i|\\.Table)[^/]*"))
+                      .matches("[^/]*(=|\\.in_i|Table)[^/]*"))
           .forEach(
               found ->
                   mutants.add(

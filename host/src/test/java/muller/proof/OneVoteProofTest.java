@@ -61,7 +61,9 @@ class OneVoteProofTest {
     String out =
         EditedCore.generate(folder, CODE, "")
             .replace(
-                "dut", "check_sum_0[3:2], check_sum_0[5:4]", "check_sum_0[5:4], check_sum_0[3:2]")
+                "dut",
+                "check_sum_0_bit3,\n      check_sum_0_bit2, check_sum_0_bit5, check_sum_0_bit4",
+                "check_sum_0_bit5, check_sum_0_bit4, check_sum_0_bit3, check_sum_0_bit2")
             .prove("")
             .expect(1)
             .out();

@@ -135,9 +135,9 @@ class ProverTest {
       delimiter = '#',
       value = {
         "32 # removed_pair_alone_eq = # removed_pair_alone_eq = 0 & # uncorrectable_o",
-        "32 # removed_eq[9] = # removed_eq[9] = removed[8] & # uncorrectable_o",
-        "64 # changed_eq = lane_changed[0] | # changed_eq = lane_changed[0] ^ # corrected_o",
-        "64 # assign message_o = # assign message_o = {lane_changed[1], 63'b0} ^ # message_o[63]"
+        "32 # removed_bit9_eq = # removed_bit9_eq = removed_bit8 & # uncorrectable_o",
+        "64 # changed_eq = lane_changed_bit0 | # changed_eq = lane_changed_bit0 ^ # corrected_o",
+        "64 # assign message_o = # assign message_o = {lane_changed_bit1, 63'b0} ^ # message_o[63]"
       })
   void aFaultOfAShortenedCoreIsFound(int width, String sound, String broken, String differs)
       throws IOException {

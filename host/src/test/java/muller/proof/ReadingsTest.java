@@ -37,7 +37,7 @@ class ReadingsTest {
     EditedCore core = EditedCore.generate(folder, CODE, "--target " + target);
     assertThat(core.prove("--require-proof").expect(0).out())
         .contains("which synthesis builds, with SYNTHESIS defined and without");
-    assertThat(core.replace("dut_lut", "= in_i[3] ?", "= in_i[0] ?").prove("").expect(1).out())
+    assertThat(core.replace("dut_lut", "Table[in_i]", "Table[~in_i]").prove("").expect(1).out())
         .startsWith("FAIL: dut without SYNTHESIS defined")
         .doesNotContain("PROVED");
   }
@@ -86,7 +86,7 @@ class ReadingsTest {
   void aTestBenchAmongTheFilesHidesNoBranch() throws IOException {
     EditedCore core =
         EditedCore.generate(folder, CODE, "--target ice40")
-            .replace("dut_lut", "= in_i[3] ?", "= in_i[0] ?");
+            .replace("dut_lut", "Table[in_i]", "Table[~in_i]");
     Files.writeString(
         core.rtl().resolve("bench.v"),
         "module bench; `ifndef SYNTHESIS initial fork join `endif endmodule");
