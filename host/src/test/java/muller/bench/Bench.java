@@ -23,6 +23,7 @@ public final class Bench {
           "sizes",
           "bus",
           "depths",
+          "icarus",
           "luts",
           "host");
 
@@ -43,6 +44,7 @@ public final class Bench {
             case "sizes" -> CoreTables.sizes();
             case "bus" -> MemoryTables.onABus();
             case "depths" -> MemoryTables.depths();
+            case "icarus" -> IcarusSpeed.table();
             case "luts" -> PatternTable.table();
             case "host" -> HostSpeed.table();
             default -> throw new IllegalArgumentException(table + " is not one of " + TABLES);
