@@ -13,11 +13,12 @@ dut_axi4l #(.Depth(Depth), .InitFile("init.mem")) u_dut (
   .s_axi_awready(awready), .s_axi_wdata(wdata), .s_axi_wstrb(wstrb), .s_axi_wvalid(wvalid),
   .s_axi_wready(wready), .s_axi_bresp(bresp), .s_axi_bvalid(bvalid), .s_axi_bready(bready),
   .s_axi_araddr(araddr), .s_axi_arprot(3'b0), .s_axi_arvalid(arvalid), .s_axi_arready(arready),
-  .s_axi_rdata(rdata), .s_axi_rresp(rresp), .s_axi_rvalid(rvalid), .s_axi_rready(rready), .irq_o(irq)
+  .s_axi_rdata(rdata), .s_axi_rresp(rresp), .s_axi_rvalid(rvalid), .s_axi_rready(rready), .irq_o(irq),
+  .fatal_o(fatal)
 );
 
 always @(posedge clk) begin
-  check(^{awready, wready, bvalid, bresp, arready, rvalid, rresp, rdata, irq} !== 1'bx, "an x");
+  check(^{awready, wready, bvalid, bresp, arready, rvalid, rresp, rdata, irq, fatal} !== 1'bx, "an x");
   check(!(bvalid && bresp[0]) && !(rvalid && rresp[0]), "neither OKAY nor SLVERR");
 end
 
@@ -35,7 +36,7 @@ task bus_write(input [A:0] address, input [K/8-1:0] mask, input [K-1:0] data, ou
       bready = eager(0);
       awaddr = awvalid ? (address << ByteBits) + address[ByteBits-1:0] : $random(seed);
       {wstrb, wdata} = wvalid ? {mask, data} : ~{mask, data};
-      @(posedge clk) check(!bvalid || (address_sent && data_sent), "an answer to nothing");
+      @(posedge clk) check(!bvalid || (address_sent && data_sent), "a response to nothing");
       {answered, error} = {bvalid && bready, bresp[1]};
       address_sent = address_sent || (awvalid && awready);
       data_sent = data_sent || (wvalid && wready);
@@ -53,7 +54,7 @@ task bus_read(input [A:0] address, output error, output [K-1:0] data);
       arvalid = !sent && (arvalid || eager(0));
       rready = eager(0);
       araddr = arvalid ? address << ByteBits : $random(seed);
-      @(posedge clk) check(!rvalid || sent, "an answer to nothing");
+      @(posedge clk) check(!rvalid || sent, "a response to nothing");
       {answered, error, data} = {rvalid && rready, rresp[1], rdata};
       sent = sent || (arvalid && arready);
       #1;

@@ -1,7 +1,7 @@
-// The bus rules of dut_wishbone and dut_axi4l, for every master that keeps them itself. Each master
-// is built from free inputs, and repeats its request for as long as it must.
+// The rules of each bus, for every master that keeps them itself. Each master is built from free
+// inputs, and repeats its request for as long as it must.
 
-// In place of the code, which the rules do not depend on: two stored bits are the answer and its flags.
+// In place of the code, which the rules do not depend on: two stored bits are the data and its flags.
 module dut (
   input  wire        clk_i, rst_i, valid_i,
   input  wire [53:0] received_i,
@@ -22,7 +22,7 @@ module wishbone_properties (
   input wire [41:0] next_request
 );
   reg [41:0] held = 0;
-  reg [3:0] waited = 0;  // The clocks before this one.
+  reg [3:0] waited = 0;  // The cycles before this one.
   wire [41:0] request = waited != 0 ? held : next_request;
   wire we, ack, err;
   wire [4:0] adr;
@@ -42,15 +42,108 @@ module wishbone_properties (
 
   wire to_memory = adr < 9, mapped = to_memory || (adr >= 16 && adr < 26);
   wire reads = to_memory && !we, merges = to_memory && we && sel != 0 && sel != 15;
-  wire [3:0] most_clocks = reads ? 2 + `STAGES : merges ? 3 + `STAGES : 2;
+  wire [3:0] most_cycles = reads ? 2 + `STAGES : merges ? 3 + `STAGES : 2;
 
   always @* begin
-    one_answer_a: assert (!(ack && err));
+    one_response_a: assert (!(ack && err));
     only_when_asked_a: assert (!(ack || err) || (cyc && stb && waited != 0));
-    in_time_a: assert (waited < most_clocks);
+    in_time_a: assert (waited < most_cycles);
     unmapped_is_an_error_a: assert (!ack || mapped);
     error_has_a_cause_a: assert (!err || !mapped || reads || merges);
   end
+endmodule
+
+// What the pipelined buses share. A request is held while it stalls.
+module pipelined_rules (
+  input  wire        clk, rst, cancel, offers, grant, response, error,
+  input  wire [41:0] next_request,
+  output wire        asks,
+  output wire [41:0] request
+);
+  localparam Latency = 1 + `STAGES;
+
+  reg [41:0] held = 0;
+  reg [4:0] waited = 0;
+  reg has_granted = 0;  // Until then NAME_controller may be clearing its RAM.
+  assign asks = (offers || waited != 0) && !cancel;
+  assign request = waited != 0 ? held : next_request;
+  wire we;
+  wire [4:0] adr;
+  wire [3:0] sel;
+  assign {we, adr, sel} = request[41:32];
+
+  wire to_memory = adr < 9, mapped = to_memory || (adr >= 16 && adr < 26);
+  wire reads = to_memory && !we, merges = to_memory && we && sel != 0 && sel != 15;
+  wire accepted = asks && grant;
+
+  // Bit i is of the request that was accepted i + 1 cycles ago.
+  reg [Latency-1:0] owed = 0, was_mapped = 0, was_decoded = 0;
+  reg [5:0] since_stolen = 32;  // Since the last stall that was no partial write's.
+  wire stolen = asks && !grant && !merges && !rst && has_granted;
+
+  always @(posedge clk) begin
+    held <= request;
+    waited <= asks && !grant && !rst ? waited + 1 : 0;
+    has_granted <= has_granted || accepted;
+    owed <= rst || cancel ? 0 : {owed, accepted};
+    was_mapped <= {was_mapped, mapped};
+    was_decoded <= {was_decoded, reads || merges};
+    since_stolen <= stolen ? 0 : since_stolen + (since_stolen < 32);
+  end
+
+  always @* begin
+    one_response_on_time_a: assert (response == (owed[Latency-1] && !cancel));
+    no_grant_in_reset_a: assert (!(rst && accepted));
+    unmapped_is_an_error_a: assert (!response || error || was_mapped[Latency-1]);
+    error_has_a_cause_a: assert (!response || !error || !was_mapped[Latency-1] || was_decoded[Latency-1]);
+    stalls_are_short_a: assert (waited <= (merges ? 3 + `STAGES : 1) + (has_granted ? 0 : 10));
+    stalls_are_rare_a: assert (!stolen || since_stolen == 32);
+  end
+endmodule
+
+module obi_properties (
+  input wire clk, rst, offers,
+  input wire [41:0] next_request
+);
+  wire req, gnt, rvalid, err;
+  wire [41:0] request;
+  pipelined_rules u_rules (clk, rst, 1'b0, offers, gnt, rvalid, err, next_request, req, request);
+
+  dut_obi #(.Depth(9)) u_dut (
+    .clk_i(clk), .rst_i(rst), .req_i(req), .gnt_o(gnt), .we_i(request[41]), .addr_i({request[40:36], 2'b0}),
+    .be_i(request[35:32]), .wdata_i(request[31:0]), .rvalid_o(rvalid), .err_o(err)
+  );
+endmodule
+
+module controller_properties (
+  input wire clk, rst, offers,
+  input wire [41:0] next_request
+);
+  wire req, gnt, rvalid, err;
+  wire [41:0] request;
+  pipelined_rules u_rules (clk, rst, 1'b0, offers, gnt, rvalid, err, next_request, req, request);
+
+  dut_controller_with_ram #(.Depth(9)) u_dut (
+    .clk_i(clk), .rst_i(rst), .req_i(req), .gnt_o(gnt), .we_i(request[41]), .addr_i({request[40:36], 2'b0}),
+    .be_i(request[35:32]), .wdata_i(request[31:0]), .rvalid_o(rvalid), .err_o(err)
+  );
+endmodule
+
+module wishbone_pipelined_properties (
+  input wire clk, rst, cyc, offers,
+  input wire [41:0] next_request
+);
+  wire stb, stall, ack, err;
+  wire [41:0] request;
+  pipelined_rules u_rules (clk, rst, !cyc, offers, !stall, ack || err, err, next_request, stb, request);
+
+  dut_wishbone_pipelined #(.Depth(9)) u_dut (
+    .clk_i(clk), .rst_i(rst), .wb_cyc_i(cyc), .wb_stb_i(cyc ? stb : offers), .wb_we_i(request[41]),
+    .wb_adr_i(request[40:36]), .wb_sel_i(request[35:32]), .wb_dat_i(request[31:0]), .wb_ack_o(ack),
+    .wb_err_o(err), .wb_stall_o(stall)
+  );
+
+  always @* one_response_a: assert (!(ack && err));
 endmodule
 
 module axi4l_properties (

@@ -125,7 +125,7 @@ module ram_tb;
     end
     scrub = 1;
     idle((Full + 2) * Depth * (Delay + 2));
-    check(corrected_count == Depth - 2, "each upset is mended once");
+    check(corrected_count == Depth - 2, "each upset is corrected once");
     check(uncorrectable_count == Full && fault_address == 1, "the count saturates");
     check(u_dut.u_array.memory_q[1] === kept, "an uncorrectable word is left alone");
     for (read_address = 2; read_address < Depth; read_address = read_address + 1) get(read_address);

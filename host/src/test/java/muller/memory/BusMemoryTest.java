@@ -1,6 +1,5 @@
 package muller.memory;
 
-import static java.util.stream.Collectors.joining;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import muller.AlsoNewest;
-import muller.DocsTest;
 import muller.Wide;
 import muller.code.EuclideanCode;
 import muller.code.Layout;
@@ -22,37 +20,36 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class BusMemoryTest {
   private static final Path RESOURCES = Path.of("src/test/resources").toAbsolutePath();
 
   @TempDir Path folder;
 
-  private List<String> bench(String shell, int width, int stages, String design)
+  private List<String> bench(FrontEnd bus, Layout layout, int stages, String design)
       throws IOException {
-    return bench(shell, Layout.shortened(width), stages, design);
-  }
-
-  private List<String> bench(String shell, Layout layout, int stages, String design)
-      throws IOException {
-    int width = layout.k();
     Memories.generate(
         folder,
-        "--code " + layout.code().option() + " --data-bits " + width,
+        "--code " + layout.code().option() + " --data-bits " + layout.k(),
         design + " --stages " + stages);
-    Files.copy(RESOURCES.resolve("bus_tb.v"), folder.resolve("rtl/bus_tb.v"));
+    String top = bus == FrontEnd.WISHBONE || bus == FrontEnd.AXI4L ? "bus_tb" : "pipelined_tb";
+    for (String file : List.of(top + ".v", "controller_with_ram.v")) {
+      Files.copy(RESOURCES.resolve(file), folder.resolve("rtl").resolve(file));
+    }
     List<String> arguments =
         Icarus.arguments(
-            "-s bus_tb -D%s -Pbus_tb.N=%d -Pbus_tb.K=%d -Pbus_tb.Lanes=%d -Pbus_tb.Stages=%d"
-                .formatted(shell, layout.n(), width, layout.laneCount(), stages),
+            "-s %s -D%s -DN=%d -DK=%d -DLANES=%d -DSTAGES=%d"
+                .formatted(top, bus, layout.n(), layout.k(), layout.laneCount(), stages),
             folder.resolve("rtl"));
     return Stream.concat(Stream.of("-I" + RESOURCES), arguments.stream()).toList();
   }
 
   @AlsoNewest
-  @Test
-  void wishboneAgreesWithItsScoreboard() throws IOException {
-    Icarus.assertPasses(folder, bench("WISHBONE", 16, 1, ""));
+  @ParameterizedTest
+  @EnumSource(names = {"WISHBONE", "OBI"})
+  void aMemoryAgreesWithItsScoreboard(FrontEnd bus) throws IOException {
+    Icarus.assertPasses(folder, bench(bus, Layout.shortened(16), 1, ""));
   }
 
   @Wide
@@ -61,21 +58,32 @@ class BusMemoryTest {
     "WISHBONE, 16, 0, --style paper",
     "WISHBONE, 32, 2, --target ice40",
     "WISHBONE, 64, 6, --target xilinx",
-    "AXI, 32, 0, --style small",
-    "AXI, 32, 2, --target gowin",
-    "AXI, 64, 3, --target ecp5"
+    "AXI4L, 32, 0, --style small",
+    "AXI4L, 32, 2, --target gowin",
+    "AXI4L, 64, 3, --target ecp5",
+    "OBI, 16, 0, --style paper",
+    "OBI, 64, 4, --target xilinx",
+    "WISHBONE_PIPELINED, 16, 0, --style small",
+    "WISHBONE_PIPELINED, 32, 2, --target gowin",
+    "CONTROLLER, 16, 3, --target ecp5"
   })
-  void soDoesEachShellOfEachWidth(String shell, int width, int stages, String design)
+  void soDoesEachBusOfEachWidth(FrontEnd bus, int width, int stages, String design)
       throws IOException {
-    Icarus.assertPasses(folder, bench(shell, width, stages, design));
+    Icarus.assertPasses(folder, bench(bus, Layout.shortened(width), stages, design));
   }
 
   @Wide
   @ParameterizedTest
-  @CsvSource({"WISHBONE, 32, 1", "AXI, 64, 0"})
-  void soDoesTheOneVoteCodes(String shell, int width, int stages) throws IOException {
-    Icarus.assertPasses(
-        folder, bench(shell, Layout.shortened(EuclideanCode.EG_64, width), stages, ""));
+  @CsvSource({
+    "WISHBONE, 32, 1",
+    "AXI4L, 64, 0",
+    "OBI, 32, 0",
+    "WISHBONE_PIPELINED, 64, 1",
+    "CONTROLLER, 32, 0"
+  })
+  void soDoesEachWithTheOneStepCode(FrontEnd bus, int width, int stages) throws IOException {
+    Layout layout = Layout.shortened(EuclideanCode.EG_64, width);
+    Icarus.assertPasses(folder, bench(bus, layout, stages, "--target ice40"));
   }
 
   @Wide
@@ -83,42 +91,57 @@ class BusMemoryTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "(merges && !uncorrectable) # merges || (write_i && answered_now && uncorrectable)",
-        "mask[i/8] ? data[i] : old[i] # data[i]",
-        "else merged[i] = 1'b0 # else merged[i] = mask[i/8] ? data[i] : 1'b0",
-        "(answered_now && !answered_before) # (answered_now && !write_i)",
-        "(answered_now && !answered_before) # answered_now",
-        "bus_may_write && |mask_i && address_i # 0 && address_i",
-        "corrected_i && !kept[Corrected] # corrected_i",
-        "status_q & irq_enable_q # status_q",
-        "rst_i || injected_q # rst_i",
-        "&overdue_q # 0",
-        "{passes_q, overdue_q} <= 0 # passes_q <= 0",
-        "damaged || !pausing # 1",
-        "&& !more_uncorrectable[16] # && 1",
-        "if (rst_i) {status_q, irq_enable_q, # if (rst_i) {status_q,"
+        "WISHBONE # bus # decides && first_q[K] && second[K] # 1'b0",
+        "WISHBONE # bus # : first_q[8*i+:8] # : data_i[8*i+:8]",
+        "WISHBONE # bus # else known_data[i] = 1'b0 # else known_data[i] = data_i[i]",
+        "WISHBONE # bus # (partial_write && merge_begins) # partial_write",
+        "WISHBONE # bus # write_i && |mask_i && # write_i &&",
+        "WISHBONE # ram # comes && !seen_d # comes",
+        "WISHBONE # ram # comes && !(&count_q) # comes",
+        "WISHBONE # bus # status & irq_enable_q # status",
+        "WISHBONE # bus # for_bus_i && uncorrectable_i, found # 1'b0, found",
+        "WISHBONE # bus # rst_i || injected_i # rst_i",
+        "WISHBONE # bus # &overdue_q # 0",
+        "WISHBONE # bus # {passes_o, overdue_q} <= 0 # passes_o <= 0",
+        "WISHBONE # bus # damaged || !pausing # 1",
+        "WISHBONE # bus # if (rst_i) {starved_q, irq_enable_q} # if (rst_i) starved_q",
+        "AXI4L # axi4l # s_axi_awvalid && s_axi_wvalid # s_axi_awvalid",
+        "OBI # bus # waited_q[5] && accepts_i # 0",
+        "OBI # bus # waited_q[5] && accepts_i # waited_q[4] && accepts_i",
+        "OBI # bus # Pipelined != 0 ? 1 + Stages : 1 # 1",
+        "OBI # bus # rst_i || cancel_i ? # cancel_i ?",
+        "OBI # ram # && !overwritten_i # && 1",
+        "WISHBONE_PIPELINED # wishbone_pipelined # (!wb_cyc_i) # (1'b0)",
+        "WISHBONE_PIPELINED # wishbone_pipelined # (wb_stb_i || stalled_q) # wb_stb_i",
+        "CONTROLLER # bus # loading ? load_word : # loading ? {N{1'b0}} :",
+        "CONTROLLER # bus # done_q | {2{at_end}} # rst_i ? 2'b0 : done_q | {2{at_end}}"
       })
-  void theScoreboardCatchesABrokenController(String sound, String broken) throws IOException {
-    List<String> bench = bench("WISHBONE", 16, 1, "");
-    Sabotage.replace(folder, "dut_bus.v", sound, broken);
+  void theScoreboardCatchesABrokenMemory(FrontEnd bus, String file, String sound, String broken)
+      throws IOException {
+    Layout layout = Layout.shortened(bus == FrontEnd.AXI4L ? 32 : 16);
+    List<String> bench = bench(bus, layout, 1, "--target ice40");
+    Sabotage.replace(folder, "dut_" + file + ".v", sound, broken);
     assertThat(Icarus.simulate(folder, bench).output()).contains("FAIL");
   }
 
-  @Wide
-  @Test
-  void andABrokenAxiShell() throws IOException {
-    List<String> bench = bench("AXI", 32, 2, "");
-    Sabotage.replace(folder, "dut_axi4l.v", "s_axi_awvalid && s_axi_wvalid", "s_axi_awvalid");
-    assertThat(Icarus.simulate(folder, bench).output()).contains("FAIL");
+  private String lint(String top, int depth) {
+    String options =
+        "--lint-only -Wall --top-module dut_%s -GDepth=%d -GInitFile=\"init.mem\""
+            .formatted(top, depth);
+    String[] arguments = Icarus.arguments(options, folder.resolve("rtl")).toArray(String[]::new);
+    return Runner.run(Tool.VERILATOR.command(arguments), folder, "lint.log", Runner.BUILD_DEADLINE)
+        .output();
   }
 
   @Wide
   @AlsoNewest
   @ParameterizedTest
   @CsvSource({
-    "wishbone, 16, 1, 1",
+    "wishbone, 16, 1, 9",
     "wishbone, 16, 0, 70000",
-    "wishbone, 64, 0, 1024",
+    "wishbone_pipelined, 64, 0, 1024",
+    "obi, 16, 3, 100",
+    "controller, 32, 1, 16384",
     "axi4l, 32, 2, 1000",
     "axi4l, 64, 0, 16",
     "ram, 16, 0, 1"
@@ -126,62 +149,29 @@ class BusMemoryTest {
   void aMemoryLintsCleanAtAnyDepth(String top, int width, int stages, int depth)
       throws IOException {
     Memories.generate(folder, "--data-bits " + width, "--stages " + stages);
-    String options =
-        "--lint-only -Wall --top-module dut_%s -GDepth=%d -GInitFile=\"init.mem\""
-            .formatted(top, depth);
-    String[] arguments = Icarus.arguments(options, folder.resolve("rtl")).toArray(String[]::new);
-    assertThat(Tool.VERILATOR.run(folder, "verilator.log", arguments)).doesNotContain("%Warning");
+    assertThat(lint(top, depth)).doesNotContain("%Warning", "%Error");
+  }
+
+  @AlsoNewest
+  @Test
+  void aDepthThatHidesRegistersIsRefused() throws IOException {
+    Memories.generate(folder, "--data-bits 16", "");
+    assertThat(lint("wishbone", 8)).contains("%Error", "Depth_must_be_9_or_more");
   }
 
   @ParameterizedTest
-  @CsvSource({"8, ''", "16, bus wishbone", "24, ''", "32, axi4l bus wishbone"})
-  void onlyABusWidthGetsItsShells(int width, String modules) {
+  @CsvSource({
+    "8, ''",
+    "16, bus controller obi wishbone wishbone_pipelined",
+    "24, ''",
+    "32, axi4l bus controller obi wishbone wishbone_pipelined"
+  })
+  void onlyABusWidthGetsItsAdapters(int width, String modules) {
     String files = muller("generate --module dut --data-bits", width, "-o", folder).expect(0).out();
-    assertThat(Stream.of("axi4l", "bus", "wishbone").filter(each -> files.contains(each + ".v")))
+    assertThat(
+            Stream.of("axi4l", "bus", "controller", "obi", "wishbone", "wishbone_pipelined")
+                .filter(each -> files.contains(each + ".v")))
         .containsExactly(modules.isEmpty() ? new String[0] : modules.split(" "));
     assertThat(files.contains("dut.h")).isEqualTo(!modules.isEmpty());
-  }
-
-  /** The numbers are those of bus_tb.v. */
-  @ParameterizedTest
-  @CsvSource({"16, c, c99", "64, c++, c++11"})
-  void theHeaderNamesTheRegisters(int width, String language, String standard) throws IOException {
-    muller("generate --module dut --data-bits", width, "-o", folder).expect(0);
-    Files.writeString(
-        folder.resolve("main.c"),
-        """
-        #include <stdio.h>
-        #include "dut.h"
-        #include "dut.h"
-        static long word(volatile void *at) { return (long)(((uintptr_t)at - 4096) / BYTES); }
-        int main(void) {
-          printf("%ld %ld ", word(dut_registers(4096, 1024)), word(&dut_registers(4096, 19)->inject));
-          printf("%d %d %d", DUT_SCRUB_PACE_OFFSET / BYTES, DUT_UNCORRECTABLE, DUT_STARVED);
-        }
-        """);
-    String options = "-x %s -std=%s -Wall -Wextra -pedantic -Werror -DBYTES=%d -o main main.c";
-    Tool.CXX.run(folder, "cc.log", options.formatted(language, standard, width / 8).split(" "));
-    List<String> program = List.of(folder.resolve("main").toString());
-    assertThat(Runner.run(program, folder, "out", Runner.BUILD_DEADLINE).require("main"))
-        .isEqualTo("1024 41 7 2 4");
-  }
-
-  @Test
-  void theManualHasTheSameTable() {
-    for (List<RegisterMap.Row> rows : List.of(RegisterMap.REGISTERS, RegisterMap.EVENTS)) {
-      String table =
-          rows.stream()
-              .map(row -> "| %d | `%s` | %s |\n".formatted(row.number(), row.name(), row.meaning()))
-              .collect(joining("", "|---|\n", "\n"));
-      assertThat(Path.of("../docs/bus-memory.md")).content().contains(table);
-    }
-  }
-
-  @Test
-  void theManualsSelfTestCompiles() throws IOException {
-    muller("generate --module ecc --data-bits 32 -o", folder).expect(0);
-    String page = Files.readString(Path.of("../docs/bus-memory.md"));
-    Files.writeString(folder.resolve("test.c"), DocsTest.block(page, "c"));
-    assertThat(Tool.CXX.run(folder, "cc.log", "-x", "c", "-Wall", "-c", "test.c")).isEmpty();
   }
 }

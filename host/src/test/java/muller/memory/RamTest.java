@@ -52,22 +52,38 @@ class RamTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "word_done_o || overwritten_i || rst_i # rst_i",
-        "write_i && write_address_i == scrub_address # write_i && !scrub_reads && write_address_i"
-            + " == scrub_address",
-        "answered && !corrected_i # 0",
-        "answered && !found_q # answered",
-        "user_writes || scrub_writes # user_writes",
-        "(write_i ? inject_i : 0) # inject_i",
-        "met_q ? passed_on_q # 0 ? passed_on_q",
-        "!rst_i && user_reads # !rst_i && reads",
-        "&& !(&corrected_count_o) # && 1",
+        "&& !overwritten_i # && 1",
+        "(writes && write_address_i == # (writes && reads && write_address_i ==",
+        "was_read_i && corrected_i) # was_read_i && 0)",
+        "has_result && !correcting_q; # has_result && correcting_q;",
+        "writes || &guards # writes",
+        "confirmed ? inject_i : Poison # Poison",
+        "bypass_q ? bypassed_word_q # 0 ? bypassed_word_q",
+        ".d_i    (tag_i) # .d_i(ram_read_o)",
+        "comes && !(&count_q) # comes",
         "memory_q[i] = 0; # ;"
       })
   void theModelCatchesABrokenOne(String sound, String broken) throws IOException {
     List<String> bench = bench(5, 1, "generic");
     Sabotage.replace(folder, "dut_ram.v", sound, broken);
     assertThat(Icarus.simulate(folder, bench).output()).contains("FAIL");
+  }
+
+  @Wide
+  @Test
+  void theScrubberExposesFiveErrorsThatTheOneStepCodeMisses() throws IOException {
+    Memories.generate(folder, "--code eg64 --data-bits 32", "--target ice40");
+    Files.copy(Path.of("src/test/resources/five_errors_tb.v"), folder.resolve("rtl/tb.v"));
+    List<String> bench = Icarus.arguments("-s five_errors_tb", folder.resolve("rtl"));
+    Icarus.assertPasses(folder, bench);
+
+    Sabotage.replace(folder, "dut_ram.v", ".codeword_o     (codeword),", "");
+    Sabotage.replace(
+        folder,
+        "dut_ram.v",
+        "wire scrubber_read;",
+        "wire scrubber_read; dut_encoder u_again (.message_i(data_o), .codeword_o(codeword));");
+    assertThat(Icarus.simulate(folder, bench).output()).contains("FAIL: misses stay hidden");
   }
 
   @AlsoNewest
@@ -80,7 +96,7 @@ class RamTest {
     assertThat(outcome.output()).contains("u_dut", "cannot open its InitFile, init.mem");
   }
 
-  /** The first contents of the block RAMs that Yosys makes, as one string of bits. */
+  /** The initial contents of the block RAMs that Yosys makes, as one string of bits. */
   private String contents(
       String family, String cell, String top, String parameters, String afterwards)
       throws IOException {
@@ -111,7 +127,9 @@ class RamTest {
     "ice40, SB_RAM40_4K, dut_ram",
     "ecp5, DP16KD|PDPW16KD, dut_wishbone",
     "gowin, (SD|D|S)P(X9)?B?, dut_ram",
-    "xilinx, RAMB(18|36)E1, dut_ram"
+    "gowin, (SD|D|S)P(X9)?B?, dut_obi",
+    "xilinx, RAMB(18|36)E1, dut_ram",
+    "xilinx, RAMB(18|36)E1, dut_wishbone_pipelined"
   })
   void isBlockRamWithItsImage(String family, String cell, String top) throws IOException {
     assertThat(contents(family, cell, top, "-set InitFile \"init.mem\" -set Depth 200", ""))

@@ -45,22 +45,21 @@ class MemoryFaultsTest {
   /** One simulator has them all, and a file says which is on. */
   enum Defect {
     NONE("", ""),
-    STUCK_AT_0(": stored_q;", ": stored_q & ~(ON << 2);"),
-    STUCK_AT_1(
-        "<= waiting_word_q;\n        if (reads) met_q",
-        "<= waiting_word_q | ON << 13;\n        if (reads) met_q"),
+    STUCK_AT_0(": ram_read_word_i;", ": ram_read_word_i & ~(ON << 2);"),
+    STUCK_AT_1("<= write_word_i;\n  end\n\n`ifdef", "<= write_word_i | ON << 13;\n  end\n\n`ifdef"),
     WRITE_ADDRESS_CROSSED(
-        "memory_q[waiting_address]", "memory_q[CROSSED(waiting_address, ON || BOTH)]"),
-    BOTH_ADDRESSES_CROSSED("memory_q[read_address]", "memory_q[CROSSED(read_address, ON)]"),
+        "memory_q[write_address_i]", "memory_q[CROSSED(write_address_i, ON || BOTH)]"),
+    BOTH_ADDRESSES_CROSSED("memory_q[read_address_i]", "memory_q[CROSSED(read_address_i, ON)]"),
     BLANK_IMAGE(
         "// synthesis translate_on\n`endif\n    if (InitFile != \"\")",
         "// synthesis translate_on\n`endif\n    if (!ON)"),
-    DEAD_SCRUBBER("(scrub_i),", "(scrub_i && !ON),"),
-    SCRUBBER_NEVER_WRITES("|| scrub_writes;", "|| (scrub_writes && !ON);"),
+    DEAD_SCRUBBER(".start_i        (scrub_i)", ".start_i(scrub_i && !ON)"),
+    SCRUBBER_NEVER_WRITES("|| &guards", "|| (&guards && !ON)"),
     SCRUBBER_REWRITES_FLAGGED(
-        ".corrected_i  (corrected)", ".corrected_i(corrected || (uncorrectable && ON))"),
-    DEAD_COUNT("if (counts && uncorrectable &&", "if (!ON && counts && uncorrectable &&"),
-    WRITE_NOT_PASSED_ON("met_q <= waiting &&", "met_q <= !ON && waiting &&");
+        "(codeword),\n    .corrected_i    (corrected_o),\n    .uncorrectable_i(uncorrectable_o)",
+        "(uncorrectable_o && ON ? 0 : codeword), .corrected_i(corrected_o || (uncorrectable_o && ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
+    DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
+    NO_BYPASS("read_i ? waiting &&", "read_i ? !ON && waiting &&");
 
     private final String sound;
     private final String broken;
@@ -95,7 +94,7 @@ class MemoryFaultsTest {
         endfunction
         """;
     Sabotage.replace(
-        firmware, "core_ram.v", "  localparam N =", chooser.formatted(firmware) + "localparam N =");
+        firmware, "core_ram.v", "\n);\n", "\n);\n" + chooser.formatted(firmware));
     for (Defect defect : Defect.values()) {
       Sabotage.replace(
           firmware,
@@ -145,7 +144,7 @@ class MemoryFaultsTest {
     "SCRUBBER_NEVER_WRITES, SCRUBBER",
     "SCRUBBER_REWRITES_FLAGGED, SCRUBBER",
     "DEAD_COUNT, COUNTS SCRUBBER",
-    "WRITE_NOT_PASSED_ON, INJECTED_ERRORS"
+    "NO_BYPASS, INJECTED_ERRORS"
   })
   void eachDefectFailsItsOwnParts(Defect defect, String parts) throws IOException {
     MemoryCheck check = onAGoodLine(defect);
