@@ -36,7 +36,12 @@ module NAME_bus_loader #(
     .q_o  (done_q)
   );
 
-  assign loading_o = done_q == 0;
+  // One net, or a broken LUT could switch only a part of the write data.
+  NAME_ram_boundary u_loading (
+    .in_i (done_q == 0),
+    .out_o(loading_o)
+  );
+
   assign confirm_o = !done_q[0];
 
   generate

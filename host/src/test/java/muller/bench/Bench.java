@@ -21,7 +21,9 @@ public final class Bench {
           "clocks",
           "codeword",
           "sizes",
-          "bus",
+          "obi",
+          "wishbone",
+          "upsets",
           "depths",
           "icarus",
           "luts",
@@ -42,7 +44,9 @@ public final class Bench {
             case "clocks" -> CoreTables.clocks();
             case "codeword" -> CoreTables.codeword();
             case "sizes" -> CoreTables.sizes();
-            case "bus" -> MemoryTables.onABus();
+            case "obi" -> MemoryTables.obi();
+            case "wishbone" -> MemoryTables.wishbone();
+            case "upsets" -> MemoryTables.wrongLutBits();
             case "depths" -> MemoryTables.depths();
             case "icarus" -> IcarusSpeed.table();
             case "luts" -> PatternTable.table();

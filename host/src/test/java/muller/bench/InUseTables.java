@@ -37,7 +37,8 @@ final class InUseTables {
             "1",
             "2",
             List.of(
-                Contender.of("SECDED, as usually written", target -> Rivals.usualSecded(secded)),
+                Contender.of(
+                    "SECDED, as usually written", target -> Rivals.usualSecded(secded, false)),
                 Contender.of(
                     "SECDED, mapped by hand", target -> Rivals.tunedSecded(secded, target)))));
     Layout layout = Layout.shortened(width);

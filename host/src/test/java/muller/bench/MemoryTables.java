@@ -1,5 +1,6 @@
 package muller.bench;
 
+import static muller.base.Text.count;
 import static muller.base.Text.decimal;
 import static muller.base.Text.label;
 
@@ -7,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import muller.base.Resources;
 import muller.base.Scratch;
 import muller.circuit.Circuit;
@@ -19,6 +22,7 @@ import muller.circuit.LutForm;
 import muller.circuit.Pipeline;
 import muller.circuit.VerilogWriter;
 import muller.code.Algorithm;
+import muller.code.EuclideanCode;
 import muller.code.Layout;
 import muller.core.CoreFiles;
 import muller.core.Design;
@@ -26,31 +30,81 @@ import muller.core.ModuleName;
 import muller.core.Rivals;
 import muller.core.Style;
 import muller.core.Target;
-import muller.toolchain.Runner;
+import muller.memory.LutUpsets;
 import muller.toolchain.Yosys;
 
 /** The memories' size, speed and time to synthesise, as Markdown tables. */
 final class MemoryTables {
   private static final int WIDTH = 32;
-  private static final Layout LAYOUT = Layout.shortened(WIDTH);
+  private static final int UPSET_DEPTH = 16;
+  private static final Layout REED_MULLER = Layout.shortened(WIDTH);
+  private static final Layout EG_64 = Layout.shortened(EuclideanCode.EG_64, WIDTH);
   private static final Pattern CPU = Pattern.compile("CPU: user ([\\d.]+)s system ([\\d.]+)s");
+
+  /** A front end's ports in the harness. */
+  private enum Bus {
+    OBI(
+        Map.of("rdata_o", WIDTH, "gnt_o", 1, "rvalid_o", 1, "err_o", 1),
+        ".req_i(in[1]), .we_i(in[3]), .addr_i({in[14:4], 2'b0}), .be_i(in[18:15]),"
+            + " .wdata_i(in[50:19])"),
+    WISHBONE(
+        Map.of("wb_dat_o", WIDTH, "wb_ack_o", 1, "wb_err_o", 1),
+        ".wb_cyc_i(in[1]), .wb_stb_i(in[2]), .wb_we_i(in[3]), .wb_adr_i(in[14:4]),"
+            + " .wb_sel_i(in[18:15]), .wb_dat_i(in[50:19])");
+
+    private static final int INPUT_BITS = 51;
+
+    private final Map<String, Integer> outputs = new TreeMap<>(Map.of("irq_o", 1, "fatal_o", 1));
+    private final String inputs;
+
+    Bus(Map<String, Integer> outputs, String inputs) {
+      this.outputs.putAll(outputs);
+      this.inputs = ".clk_i(clk), .rst_i(in[0]), " + inputs;
+    }
+
+    Meter.Netlist netlist(Row row, Chip chip) {
+      String module = "core_" + label(this) + " #(.Depth(1024))";
+      return Meter.fastest(
+          new Contender(row.name, module, row.files, INPUT_BITS, outputs, inputs, true), chip);
+    }
+  }
+
+  private record Row(
+      String name, int stages, int stored, Function<Target, Map<String, String>> files) {}
 
   private MemoryTables() {}
 
-  private static Map<String, String> generated(Target target, int stages) {
-    Design design = new Design(LAYOUT, Algorithm.IMPROVED, Style.FAST, stages);
+  private static Map<String, String> generated(
+      Layout layout, Target target, int stages, String name) {
+    Design design = new Design(layout, Algorithm.IMPROVED, Style.FAST, stages);
     Map<String, String> files =
-        new TreeMap<>(new CoreFiles(design, target, new ModuleName("core")).all());
-    files.keySet().removeIf(name -> !name.startsWith("rtl/") || name.contains("_axi"));
+        new TreeMap<>(new CoreFiles(design, target, new ModuleName(name)).all());
+    files
+        .keySet()
+        .removeIf(
+            file -> !file.startsWith("rtl/") || file.contains("_axi4s") || file.contains("_axis"));
     return files;
   }
 
+  private static Row plain(Bus bus) {
+    String text = Resources.text("bench/plain_" + label(bus) + ".v");
+    return new Row("Plain RAM", 0, WIDTH, target -> Map.of("plain.v", text));
+  }
+
+  private static Row muller(Layout layout, int stages) {
+    return new Row(
+        layout == EG_64 ? "`eg64`" : "RM(3,6)",
+        stages,
+        layout.n(),
+        target -> generated(layout, target, stages, "core"));
+  }
+
   /** Muller's controller, with another code in it. */
-  private static Map<String, String> secded(int stages) {
+  private static Row secded(int stages) {
     Rivals.Systematic code = Rivals.secded(WIDTH);
-    Map<String, String> files = generated(Target.ICE40, stages);
-    Circuit decoder = Rivals.usualSecded(code);
+    Circuit decoder = Rivals.usualSecded(code, true);
     LutForm plain = new LutForm("", 0);
+    Map<String, String> files = generated(REED_MULLER, Target.GENERIC, stages, "core");
     files.put(
         "rtl/core.v",
         VerilogWriter.print(stages == 0 ? decoder : Pipeline.of(decoder, stages), plain));
@@ -58,75 +112,75 @@ final class MemoryTables {
         "rtl/core_encoder.v", VerilogWriter.print(Rivals.encoder(code, "core_encoder"), plain));
     files.replaceAll(
         (name, text) ->
-            text.replace("localparam N = " + LAYOUT.n(), "localparam N = " + code.stored())
-                .replaceAll("\\.codeword_o +\\(unused_codeword\\),", ""));
-    return files;
+            text.replaceAll("(parameter N += )\\d+", "$1" + code.stored())
+                .replaceAll("Poison = [^;]+", "Poison = 3"));
+    return new Row("SECDED", stages, code.stored(), target -> files);
   }
 
-  static String onABus() throws IOException {
-    StringBuilder table =
-        CoreTables.header(
-            "Memory",
-            "Stages",
-            "Stored",
-            "LUTs",
-            "ns",
-            "MHz",
-            "Read",
-            "Whole write",
-            "Partial write");
-    row(table, "Plain", 0, WIDTH, Map.of("plain.v", Resources.text("bench/plain_wishbone.v")));
-    for (int stages = 0; stages <= 1; stages++) {
-      row(table, "SECDED", stages, Rivals.secded(WIDTH).stored(), secded(stages));
+  static String obi() {
+    List<Row> rows = new ArrayList<>(List.of(plain(Bus.OBI)));
+    IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(secded(stages)));
+    for (Layout layout : List.of(EG_64, REED_MULLER)) {
+      IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(muller(layout, stages)));
     }
-    for (int stages = 0; stages <= 2; stages++) {
-      row(table, "Muller", stages, LAYOUT.n(), generated(Target.ICE40, stages));
+    return table(Bus.OBI, rows, List.of(Chip.HX8K, Chip.ECP5));
+  }
+
+  static String wishbone() {
+    return table(
+        Bus.WISHBONE,
+        List.of(
+            plain(Bus.WISHBONE),
+            secded(0),
+            muller(EG_64, 0),
+            muller(REED_MULLER, 0),
+            muller(REED_MULLER, 1)),
+        List.of(Chip.HX8K));
+  }
+
+  private static String table(Bus bus, List<Row> rows, List<Chip> chips) {
+    List<String> columns = new ArrayList<>(List.of("Memory", "Stages", "Stored bits"));
+    chips.forEach(chip -> columns.addAll(List.of(chip + " LUTs", chip + " MHz")));
+    StringBuilder table = CoreTables.header(columns.toArray(String[]::new));
+    for (Row row : rows) {
+      List<Object> cells = new ArrayList<>(List.of(row.name, row.stages, row.stored));
+      for (Chip chip : chips) {
+        Meter.Netlist netlist = bus.netlist(row, chip);
+        Meter.Delay ns = netlist.delay(Meter.PUBLISHED_SEEDS);
+        cells.add(netlist.luts());
+        cells.add("%s (%s to %s)".formatted(mhz(ns.median()), mhz(ns.most()), mhz(ns.least())));
+      }
+      CoreTables.row(table, cells.toArray());
     }
     return table.toString();
   }
 
-  private static void row(
-      StringBuilder table, String name, int stages, int stored, Map<String, String> files)
-      throws IOException {
-    Contender contender =
-        new Contender(
-            name,
-            "core_wishbone #(.Depth(1024))",
-            target -> files,
-            51,
-            new TreeMap<>(Map.of("wb_dat_o", WIDTH, "wb_ack_o", 1, "wb_err_o", 1, "irq_o", 1)),
-            ".clk_i(clk), .rst_i(in[0]), .wb_cyc_i(in[1]), .wb_stb_i(in[2]), .wb_we_i(in[3]),"
-                + " .wb_adr_i(in[14:4]), .wb_sel_i(in[18:15]), .wb_dat_i(in[50:19])",
-            true);
-    Meter.Netlist netlist = Meter.fastest(contender, Chip.HX8K);
-    Meter.Delay delay = netlist.delay(Meter.PUBLISHED_SEEDS);
-    List<String> clocks = clocks(files);
-    CoreTables.row(
-        table,
-        name,
-        stages,
-        stored,
-        netlist.luts(),
-        delay,
-        Math.round(1000 / delay.median()),
-        clocks.get(2),
-        clocks.get(0),
-        clocks.get(1));
+  private static String mhz(double ns) {
+    return String.format(Locale.ROOT, "%.1f", 1000 / ns);
   }
 
-  private static List<String> clocks(Map<String, String> memory) throws IOException {
-    Map<String, String> files = new TreeMap<>(memory);
-    files.put("clocks.v", Resources.text("bench/wishbone_clocks.v"));
-    try (Scratch scratch = Scratch.create()) {
-      Scratch.populate(scratch.path(), files);
-      Stream<String> compile = Stream.of("iverilog", "-s", "wishbone_clocks", "-o", "sim");
-      run(scratch.path(), Stream.concat(compile, files.keySet().stream()).toList());
-      return run(scratch.path(), List.of("vvp", "-n", "sim")).lines().toList();
+  static String wrongLutBits() throws IOException {
+    StringBuilder table =
+        CoreTables.header(
+            "Memory", "Stages", "LUT bits", "Leave wrong data", "Leave a flagged word");
+    for (String memory :
+        List.of("ram", "obi", "wishbone_pipelined", "controller", "wishbone", "axi4l")) {
+      for (int stages = 0; stages <= 1; stages++) {
+        try (Scratch scratch = Scratch.create()) {
+          Scratch.populate(scratch.path(), generated(EG_64, Target.ICE40, stages, "dut"));
+          LutUpsets.Outcome found =
+              LutUpsets.of(scratch.path(), EG_64, stages, memory, UPSET_DEPTH);
+          CoreTables.row(
+              table,
+              "`NAME_" + memory + "`",
+              stages,
+              count(found.bits()),
+              found.silent().size(),
+              found.flagged());
+        }
+      }
     }
-  }
-
-  private static String run(Path folder, List<String> command) {
-    return Runner.run(command, folder, "log", Runner.BUILD_DEADLINE).require(command.get(0));
+    return table.toString();
   }
 
   static String depths() throws IOException {
@@ -135,7 +189,7 @@ final class MemoryTables {
     for (Target target : List.of(Target.ICE40, Target.ECP5, Target.GOWIN, Target.XILINX)) {
       List<Object> cells = new ArrayList<>(List.of("`" + label(target) + "`"));
       try (Scratch scratch = Scratch.create()) {
-        Scratch.populate(scratch.path(), generated(target, 1));
+        Scratch.populate(scratch.path(), generated(REED_MULLER, target, 1, "core"));
         for (int depth : depths) {
           cells.add(decimal(cpuSeconds(scratch.path(), target, depth), 1) + " s");
         }

@@ -63,7 +63,7 @@ class RivalsTest {
     Rivals.Systematic squares = Rivals.latinSquares(width);
     assertThat(List.of(secded.stored(), squares.stored())).containsExactly(secdedBits, squaresBits);
     for (Circuit decoder :
-        List.of(Rivals.usualSecded(secded), Rivals.tunedSecded(secded, target))) {
+        List.of(Rivals.usualSecded(secded, true), Rivals.tunedSecded(secded, target))) {
       for (int errors = 0; errors <= 2; errors++) {
         assertThat(
                 corrected(secded, decoder, errors, errors < 2)

@@ -96,17 +96,17 @@ public final class Rivals {
   }
 
   /** As cores usually have it: each bit compares the whole syndrome with its column. */
-  public static Circuit usualSecded(Systematic code) {
+  public static Circuit usualSecded(Systematic code, boolean withCodeword) {
     Circuit.Builder builder = new Circuit.Builder();
     Logic logic = new PlainLogic(builder);
     List<Node> received = builder.input("received_i", code.stored());
     List<Node> syndrome = code.syndrome(logic, received);
-    builder.output(
-        "message_o",
+    int width = code.checksOf.size();
+    List<Node> corrected =
         each(
-            code.checksOf.size(),
+            withCodeword ? code.stored() : width,
             i -> {
-              List<Integer> column = code.checksOf.get(i);
+              List<Integer> column = i < width ? code.checksOf.get(i) : List.of(i - width);
               Node ones =
                   logic.atLeast(
                       "ones_" + i, column.size(), column.stream().map(syndrome::get).toList());
@@ -121,7 +121,11 @@ public final class Rivals {
                   "message_" + i,
                   received.get(i),
                   builder.gate("wrong_" + i, new Gate.AndNot(), List.of(ones, others)));
-            }));
+            });
+    if (withCodeword) {
+      builder.output("codeword_o", corrected);
+    }
+    builder.output("message_o", corrected.subList(0, width));
     Node odd = logic.parity("odd", syndrome);
     builder.output("corrected_o", List.of(odd));
     builder.output(

@@ -34,8 +34,9 @@ class BusMemoryTest {
         "--code " + layout.code().option() + " --data-bits " + layout.k(),
         design + " --stages " + stages);
     String top = bus == FrontEnd.WISHBONE || bus == FrontEnd.AXI4L ? "bus_tb" : "pipelined_tb";
-    for (String file : List.of(top + ".v", "controller_with_ram.v")) {
-      Files.copy(RESOURCES.resolve(file), folder.resolve("rtl").resolve(file));
+    for (String file : List.of(top + ".v", "muller/controller_with_ram.v")) {
+      Files.copy(
+          RESOURCES.resolve(file), folder.resolve("rtl").resolve(Path.of(file).getFileName()));
     }
     List<String> arguments =
         Icarus.arguments(

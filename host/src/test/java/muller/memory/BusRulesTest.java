@@ -24,8 +24,8 @@ class BusRulesTest {
 
   private void generate(int stages) throws IOException {
     Memories.generate(folder, "--data-bits 32", "--stages " + stages);
-    for (String file : List.of("bus_properties.v", "controller_with_ram.v")) {
-      Files.copy(Path.of("src/test/resources", file), folder.resolve(file));
+    for (String file : List.of("bus_properties.v", "muller/controller_with_ram.v")) {
+      Files.copy(Path.of("src/test/resources", file), folder.resolve(Path.of(file).getFileName()));
     }
   }
 

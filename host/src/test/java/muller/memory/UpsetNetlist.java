@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import muller.base.Json;
+import muller.base.Resources;
 import muller.code.Layout;
 import muller.toolchain.Yosys;
 
@@ -63,9 +64,7 @@ final class UpsetNetlist {
 
   /** Synthesises a module of the folder's rtl/ as a user would, and only then flattens it. */
   static UpsetNetlist of(Path folder, Layout layout, String top, int depth) throws IOException {
-    Files.writeString(
-        folder.resolve("with_ram.v"),
-        Files.readString(Path.of("src/test/resources/controller_with_ram.v")));
+    Files.writeString(folder.resolve("with_ram.v"), Resources.text("controller_with_ram.v"));
     Yosys.run(
         folder,
         "read_verilog -defer -DN=%d -DK=%d rtl/*.v with_ram.v".formatted(layout.n(), layout.k()),

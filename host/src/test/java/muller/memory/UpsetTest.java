@@ -66,7 +66,7 @@ class UpsetTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "ram # 2 # ram # ReadsTwice = Stages > 1 # ReadsTwice = 0 # a wrong word",
+        "ram # 4 # ram # ReadsTwice = Stages > 1 # ReadsTwice = 0 # a wrong word",
         "ram # 0 # ram # {2'b11, scrub_origin} # {2'b11, ram_write_address_o} # a wrong word",
         "ram # 0 # ram # (* keep *) always # always # a wrong word",
         "wishbone # 0 # bus # {may_merge}} & merge_agrees # {may_merge}} # a wrong word",

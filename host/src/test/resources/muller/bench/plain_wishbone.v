@@ -8,12 +8,12 @@ module core_wishbone #(
   input  wire [31:0]            wb_dat_i,
   output reg  [31:0]            wb_dat_o,
   output reg                    wb_ack_o,
-  output wire                   wb_err_o, irq_o
+  output wire                   wb_err_o, irq_o, fatal_o
 );
   reg [31:0] memory[0:Depth-1];
   wire [$clog2(Depth)-1:0] address = wb_adr_i[$clog2(Depth)-1:0];
   wire asked = wb_cyc_i && wb_stb_i && !wb_ack_o;
-  assign {wb_err_o, irq_o} = 0;
+  assign {wb_err_o, irq_o, fatal_o} = 0;
   initial wb_ack_o = 0;
 
   integer b;

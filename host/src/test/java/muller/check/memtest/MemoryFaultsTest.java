@@ -57,7 +57,8 @@ class MemoryFaultsTest {
     SCRUBBER_NEVER_WRITES("|| &guards", "|| (&guards && !ON)"),
     SCRUBBER_REWRITES_FLAGGED(
         "(codeword),\n    .corrected_i    (corrected_o),\n    .uncorrectable_i(uncorrectable_o)",
-        "(uncorrectable_o && ON ? 0 : codeword), .corrected_i(corrected_o || (uncorrectable_o && ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
+        "(uncorrectable_o && ON ? 0 : codeword), .corrected_i(corrected_o || (uncorrectable_o &&"
+            + " ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
     DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
     NO_BYPASS("read_i ? waiting &&", "read_i ? !ON && waiting &&");
 
@@ -93,8 +94,7 @@ class MemoryFaultsTest {
           CROSSED = on ? {a[4:3], a[1], a[2], a[0]} : a;
         endfunction
         """;
-    Sabotage.replace(
-        firmware, "core_ram.v", "\n);\n", "\n);\n" + chooser.formatted(firmware));
+    Sabotage.replace(firmware, "core_ram.v", "\n);\n", "\n);\n" + chooser.formatted(firmware));
     for (Defect defect : Defect.values()) {
       Sabotage.replace(
           firmware,
