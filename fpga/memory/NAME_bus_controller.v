@@ -68,7 +68,17 @@ module NAME_bus_controller #(
   wire partial_write = to_memory && write_i && |mask_i && !(&mask_i);
 
   // What becomes of it.
-  wire loading, serves, merge_begins, merge_fails, merge_ready, register_exists;
+  wire loading, load_confirmed, may_serve, has_ram, confirmed;
+
+  NAME_ram_boundary #(
+    .Bits(2)
+  ) u_request (
+    .in_i ({may_serve || loading, confirm_i || load_confirmed}),
+    .out_o({has_ram, confirmed})
+  );
+
+  wire serves = has_ram && !loading;
+  wire merge_begins, merge_fails, merge_ready, register_exists;
   wire writes_whole, may_merge;
   wire [1:0] merge_agrees, writes;
 
@@ -90,7 +100,6 @@ module NAME_bus_controller #(
   wire scrub_due, scrub_waits, scrub_corrects, scrub_pass_done;
 
   // All else stays in reset until the RAM is loaded.
-  wire load_confirmed;
   wire [AddressBits-1:0] load_address;
   wire [N-1:0] load_word;
   wire reset = rst_i || loading;
@@ -121,7 +130,7 @@ module NAME_bus_controller #(
         .request_i      (request_i),
         .reads_word_i   (reads_word),
         .scrub_waits_i  (scrub_waits),
-        .serves_o       (serves),
+        .serves_o       (may_serve),
         .accepts_i      (accept_o),
         .refuses_i      (refuses),
         .uncorrectable_i(uncorrectable),
@@ -137,7 +146,7 @@ module NAME_bus_controller #(
         .request_i      (request_i),
         .reads_word_i   (reads_word),
         .partial_write_i(partial_write),
-        .serves_o       (serves),
+        .serves_o       (may_serve),
         .accepts_i      (accept_o),
         .refuses_i      (refuses),
         .uncorrectable_i(uncorrectable),
@@ -174,11 +183,11 @@ module NAME_bus_controller #(
   ) u_datapath (
     .clk_i              (clk_i),
     .rst_i              (reset),
-    .read_i             ((serves && in_range) || loading),
+    .read_i             (has_ram),
     .tag_i              (serves && (reads_word || (partial_write && merge_begins))),
     .read_address_i     (address),
     .write_i            (writes),
-    .confirm_i          (confirm_i || load_confirmed),
+    .confirm_i          (confirmed),
     .write_address_i    (address),
     .write_data_i       (loading ? {K{1'b0}} : merged),
     .inject_i           (loading ? load_word : {{(N - 16) {1'b0}}, inject}),

@@ -32,7 +32,7 @@ module NAME_bus_pipelined #(
 
   // Three bits follow each access, in TMR: an upset would hang the bus, or misreport a write.
   wire [3*Stages+2:0] pending_q;
-  wire [2:0] accepted = {accepts_i, accepts_i && refuses_i, serves_o && reads_word_i};
+  wire [2:0] accepted = {accepts_i, accepts_i && refuses_i, accepts_i && reads_word_i};
   wire [3*Stages+5:0] pending = {pending_q, accepted};
 
   NAME_ram_triple #(
@@ -43,8 +43,16 @@ module NAME_bus_pipelined #(
     .q_o  (pending_q)
   );
 
+  // The boundary leaves one LUT between the decoder's flag and error_o.
   wire was_refused, was_read;
-  assign {response_o, was_refused, was_read} = pending[3*Stages+3+:3];
+
+  NAME_ram_boundary #(
+    .Bits(3)
+  ) u_due (
+    .in_i (pending[3*Stages+3+:3]),
+    .out_o({response_o, was_refused, was_read})
+  );
+
   assign error_o = was_refused || (was_read && uncorrectable_i);
 
 endmodule

@@ -40,9 +40,16 @@ module NAME_ram #(
   localparam [31:0] Last = Depth - 1;
   localparam ReadFirst = 0;  // 1 if the block RAM gives the old word when a read meets a write.
 
+  wire writes, reads, confirms;
+
   /* verilator lint_off CMPCONST */
-  wire writes = write_i && write_address_i <= Last[AddressBits-1:0];
-  wire reads = read_i && read_address_i <= Last[AddressBits-1:0];
+  NAME_ram_boundary #(
+    .Bits(3)
+  ) u_requests (
+    .in_i ({write_i && write_address_i <= Last[AddressBits-1:0],
+            read_i && read_address_i <= Last[AddressBits-1:0], write_i}),
+    .out_o({writes, reads, confirms})
+  );
   /* verilator lint_on CMPCONST */
 
   wire scrubbed, corrected, uncorrectable;
@@ -62,8 +69,8 @@ module NAME_ram #(
     .read_i             (reads),
     .tag_i              (reads),
     .read_address_i     (read_address_i),
-    .write_i            ({2{writes}}),
-    .confirm_i          (write_i),
+    .write_i            ({1'b1, writes}),
+    .confirm_i          (confirms),
     .write_address_i    (write_address_i),
     .write_data_i       (write_data_i),
     .inject_i           (inject_i),

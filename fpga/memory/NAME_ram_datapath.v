@@ -4,6 +4,8 @@
 // Two guards keep one broken LUT or flip-flop from storing wrong data that reads as good:
 // - A word is written back only if the RAM's address pins show the address that it was read from.
 // - The write data is an uncorrectable word unless a second signal confirms the write.
+// read_i, write_i and confirm_i must come from a NAME_ram_boundary. Each is then one net, and no broken
+// LUT can switch only a part of a port.
 module NAME_ram_datapath #(
   parameter Depth       = 256,
   parameter AddressBits = 8,
@@ -45,6 +47,8 @@ module NAME_ram_datapath #(
   output wire [N-1:0]           ram_write_word_o
 );
 
+  localparam [31:0] Last = Depth - 1;
+
   // One error more than the code corrects.
   localparam [N-1:0] Poison = 54'hf;
 
@@ -53,28 +57,22 @@ module NAME_ram_datapath #(
   wire [N-1:0] scrub_word;
 
   // The user comes first on each port.
-  wire writes = &write_i;
-  wire reads, has_write_port, confirmed;
-
-  // One net for each, or a broken LUT could switch only a part of a port.
-  NAME_ram_boundary #(
-    .Bits(3)
-  ) u_user (
-    .in_i ({read_i, SinglePort ? read_i : writes, confirm_i}),
-    .out_o({reads, has_write_port, confirmed})
-  );
-
-  assign scrub_waits_o = (scrub_wants_read && reads) || (scrub_wants_write && has_write_port);
+  wire has_write_port = SinglePort ? read_i : &write_i;
+  assign scrub_waits_o = (scrub_wants_read && read_i) || (scrub_wants_write && has_write_port);
 
   NAME_ram_boundary #(
     .Bits(AddressBits)
   ) u_read_address (
-    .in_i (reads ? read_address_i : scrub_address),
+    .in_i (read_i ? read_address_i : scrub_address),
     .out_o(ram_read_address_o)
   );
 
+  /* verilator lint_off CMPCONST */
+  wire in_range = read_address_i <= Last[AddressBits-1:0];
+  /* verilator lint_on CMPCONST */
+
   NAME_ram_boundary u_read (
-    .in_i (reads || scrub_wants_read || (SinglePort && scrub_wants_write)),
+    .in_i (read_i ? in_range : scrub_wants_read || (SinglePort && scrub_wants_write)),
     .out_o(ram_read_o)
   );
 
@@ -109,8 +107,18 @@ module NAME_ram_datapath #(
     .equal_o(guards)
   );
 
+  // With inputs of its own, the write enable shares no logic, and is a single LUT.
+  wire [1:0] writes;
+
+  NAME_ram_boundary #(
+    .Bits(2)
+  ) u_writes (
+    .in_i (write_i),
+    .out_o(writes)
+  );
+
   NAME_ram_boundary u_write (
-    .in_i (writes || &guards),
+    .in_i (&writes || &guards),
     .out_o(ram_write_o)
   );
 
@@ -121,7 +129,7 @@ module NAME_ram_datapath #(
     .codeword_o(encoded)
   );
 
-  assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirmed ? inject_i : Poison);
+  assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirm_i ? inject_i : Poison);
 
   // Reading. What the RAM's pins showed travels beside the word.
   wire [N-1:0] codeword;
@@ -142,7 +150,7 @@ module NAME_ram_datapath #(
   ) u_pins (
     .clk_i  (clk_i),
     .clear_i(1'b0),
-    .d_i    ({ram_read_o && !reads && !(SinglePort && ram_write_o), ram_read_address_o}),
+    .d_i    ({ram_read_o && !read_i && !(SinglePort && ram_write_o), ram_read_address_o}),
     .q_o    ({scrubber_read, address_o})
   );
 
@@ -153,6 +161,16 @@ module NAME_ram_datapath #(
     .clear_i(rst_i),
     .d_i    (tag_i),
     .q_o    (tag_o)
+  );
+
+  wire [(AddressBits+7)/8-1:0] at_scrub_address;
+
+  NAME_ram_compare #(
+    .Bits(AddressBits)
+  ) u_collision (
+    .a_i    (write_address_i),
+    .b_i    (scrub_address),
+    .equal_o(at_scrub_address)
   );
 
   NAME_ram_scrubber #(
@@ -168,9 +186,9 @@ module NAME_ram_datapath #(
     .address_o      (scrub_address),
     .wants_read_o   (scrub_wants_read),
     .wants_write_o  (scrub_wants_write),
-    .may_read_i     (!reads),
+    .may_read_i     (!read_i),
     .may_write_i    (!has_write_port),
-    .overwritten_i  (writes && write_address_i == scrub_address),
+    .overwritten_i  (&{write_i, at_scrub_address}),
     .was_read_i     (scrubber_read),
     .read_address_i (address_o),
     .codeword_i     (codeword),

@@ -78,7 +78,7 @@ module pipelined_rules (
 
   // Bit i is of the request that was accepted i + 1 cycles ago.
   reg [Latency-1:0] owed = 0, was_mapped = 0, was_decoded = 0;
-  reg [5:0] since_stolen = 32;  // Since the last stall that was no partial write's.
+  reg [5:0] busy_for = 0;  // Since the last idle cycle, or stall that was no partial write's.
   wire stolen = asks && !grant && !merges && !rst && has_granted;
 
   always @(posedge clk) begin
@@ -88,7 +88,7 @@ module pipelined_rules (
     owed <= rst || cancel ? 0 : {owed, accepted};
     was_mapped <= {was_mapped, mapped};
     was_decoded <= {was_decoded, reads || merges};
-    since_stolen <= stolen ? 0 : since_stolen + (since_stolen < 32);
+    busy_for <= stolen || !asks ? 0 : busy_for + (busy_for < 32);
   end
 
   always @* begin
@@ -97,7 +97,7 @@ module pipelined_rules (
     unmapped_is_an_error_a: assert (!response || error || was_mapped[Latency-1]);
     error_has_a_cause_a: assert (!response || !error || !was_mapped[Latency-1] || was_decoded[Latency-1]);
     stalls_are_short_a: assert (waited <= (merges ? 3 + `STAGES : 1) + (has_granted ? 0 : 10));
-    stalls_are_rare_a: assert (!stolen || since_stolen == 32);
+    only_a_long_burst_stalls_a: assert (!stolen || busy_for == 32);
   end
 endmodule
 

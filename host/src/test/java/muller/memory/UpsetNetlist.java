@@ -92,6 +92,9 @@ final class UpsetNetlist {
     JsonNode parameters = cell.path("parameters");
     switch (type) {
       case "SB_LUT4" -> {
+        assertThat(Arrays.stream(lutInputs(pins, "I2")).filter(net -> net > HIGH))
+            .as("%s, on which nextpnr's router may loop", name)
+            .doesNotHaveDuplicates();
         int table = Integer.parseInt(parameters.path("LUT_INIT").asText(), 2);
         drivers.put(
             pins.get("O")[0], new Lut(name, table, lutInputs(pins, "I2"), pins.get("O")[0]));

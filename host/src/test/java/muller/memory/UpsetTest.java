@@ -85,7 +85,7 @@ class UpsetTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "confirmed ? inject_i : Poison # inject_i",
+        "confirm_i ? inject_i : Poison # inject_i",
         "keep_hierarchy = # unknown_attribute =",
         "waiting && parity == ^ram_write_address_o # waiting"
       })
