@@ -21,8 +21,18 @@ module NAME_bus_classic #(
 
   wire is_due = reads_word_i ? accepted_q[Stages] : accepted_q[0];
   assign serves_o = request_i && !waiting_q && !rst_i;
-  assign response_o = request_i && (partial_write_i ? accepts_i : is_due);
-  assign error_o = reads_word_i ? uncorrectable_i : refuses_i;
+
+  // The boundary leaves one LUT between the decoder's flag and the bus.
+  wire is_read, is_refused;
+
+  NAME_ram_boundary #(
+    .Bits(3)
+  ) u_due (
+    .in_i ({request_i && (partial_write_i ? accepts_i : is_due), reads_word_i, refuses_i}),
+    .out_o({response_o, is_read, is_refused})
+  );
+
+  assign error_o = is_read ? uncorrectable_i : is_refused;
 
   wire waiting_d = request_i && !partial_write_i && !is_due && !rst_i;
   wire [Stages:0] accepted_d = !waiting_d ? 0 : waiting_q ? accepted_q << 1 : 1;

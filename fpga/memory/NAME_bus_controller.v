@@ -128,11 +128,11 @@ module NAME_bus_controller #(
         .rst_i          (reset),
         .cancel_i       (cancel_i),
         .request_i      (request_i),
-        .reads_word_i   (reads_word),
         .scrub_waits_i  (scrub_waits),
         .serves_o       (may_serve),
         .accepts_i      (accept_o),
-        .refuses_i      (refuses),
+        .reads_word_i   (serves && reads_word),
+        .refuses_i      (serves && refuses),
         .uncorrectable_i(uncorrectable),
         .response_o     (response_o),
         .error_o        (error_o)

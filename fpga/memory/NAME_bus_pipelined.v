@@ -7,10 +7,10 @@ module NAME_bus_pipelined #(
   input  wire rst_i,
   input  wire cancel_i,         // Drops the responses that are under way.
   input  wire request_i,
-  input  wire reads_word_i,
   input  wire scrub_waits_i,
   output wire serves_o,         // The request has the RAM in this cycle.
   input  wire accepts_i,        // And needs it no longer.
+  input  wire reads_word_i,     // These two are high only with accepts_i.
   input  wire refuses_i,
   input  wire uncorrectable_i,  // From the decoder.
   output wire response_o,
@@ -23,7 +23,7 @@ module NAME_bus_pipelined #(
   initial {waited_q, scrubbers_turn_q} = 0;
 
   always @(posedge clk_i) begin
-    if (!scrub_waits_i) waited_q <= 0;
+    if (rst_i || !scrub_waits_i) waited_q <= 0;
     else if (!waited_q[5]) waited_q <= waited_q + 1'b1;
     scrubbers_turn_q <= waited_q[5] && accepts_i;
   end
@@ -32,7 +32,7 @@ module NAME_bus_pipelined #(
 
   // Three bits follow each access, in TMR: an upset would hang the bus, or misreport a write.
   wire [3*Stages+2:0] pending_q;
-  wire [2:0] accepted = {accepts_i, accepts_i && refuses_i, accepts_i && reads_word_i};
+  wire [2:0] accepted = {accepts_i, refuses_i, reads_word_i};
   wire [3*Stages+5:0] pending = {pending_q, accepted};
 
   NAME_ram_triple #(

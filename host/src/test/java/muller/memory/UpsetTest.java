@@ -67,9 +67,9 @@ class UpsetTest {
       delimiter = '#',
       value = {
         "ram # 4 # ram # ReadsTwice = Stages > 1 # ReadsTwice = 0 # a wrong word",
-        "ram # 0 # ram # {2'b11, scrub_origin} # {2'b11, ram_write_address_o} # a wrong word",
+        "ram # 0 # ram # || &guards # || (writes_back && scrub_word_is_sound) # a wrong word",
         "ram # 0 # ram # (* keep *) always # always # a wrong word",
-        "wishbone # 0 # bus # {may_merge}} & merge_agrees # {may_merge}} # a wrong word",
+        "wishbone # 0 # bus # &equal_bytes[K/16-1:0] # 1'b1 # a wrong word",
         "wishbone # 0 # bus # || damaged # || 0 # an uncorrected word",
         "obi # 0 # ram # (* keep *) always # always # a wrong word|a hung bus|an uncorrected word"
       })
