@@ -47,14 +47,15 @@ module NAME_bus_controller #(
 
   // In simulation a processor may store an unknown value. The if makes such a bit 0, since one x in
   // a stored word or a setting would spread.
-  reg [K-1:0] known_data;
-  integer i;
-  always @* begin
+  function automatic [K-1:0] known(input [K-1:0] data);
+    integer i;
     for (i = 0; i < K; i = i + 1) begin
-      if (data_i[i]) known_data[i] = 1'b1;
-      else known_data[i] = 1'b0;
+      if (data[i]) known[i] = 1'b1;
+      else known[i] = 1'b0;
     end
-  end
+  endfunction
+
+  wire [K-1:0] known_data = known(data_i);
 
   // What kind of access it is.
   wire [AddressBits-1:0] word_address = address_i[AddressBits-1:0];

@@ -86,7 +86,7 @@ module NAME_bus_registers #(
     .Cycles(Latency)
   ) u_access (
     .clk_i  (clk_i),
-    .clear_i(1'b0),
+    .clear_i(rst_i),
     .d_i    ({request_i, requested[ScrubPasses:0], write_i, data_i[Starved:0], requested_setting}),
     .q_o    ({response_o, selected, writes, data, setting})
   );

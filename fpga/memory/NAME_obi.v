@@ -1,7 +1,7 @@
 // A protected memory of K-bit words, with the request and response of OBI, as Ibex uses them. It
 // scrubs itself from reset on. The C header names its registers.
 //
-// It grants a request in every cycle, but waits during a partial write and for a scrubber that has
+// It can grant a request in every cycle, but waits during a partial write and for a scrubber that has
 // waited long. The response comes 1 cycle plus the decoder's stages after the grant. It has err_o for
 // a read or a partial write of an uncorrectable word, and for an address that is neither a word's
 // nor a register's. rst_i is synchronous, and keeps the words.

@@ -12,6 +12,7 @@ module NAME_ram_datapath #(
   parameter SinglePort  = 0,  // Then the read port's enable and address serve the writes too.
   parameter N           = 54,
   parameter K           = 32,
+  parameter Corrects    = 3,
   parameter Stages      = 0
 ) (
   input  wire                   clk_i,
@@ -163,6 +164,22 @@ module NAME_ram_datapath #(
     .q_o    (tag_o)
   );
 
+  // A stronger code needs no such check: it corrects what one broken LUT adds to one error.
+  wire miscorrected;
+
+  generate
+    if (Corrects == 1) begin : gen_change_check
+      NAME_ram_change_check u_change_check (
+        .clk_i     (clk_i),
+        .received_i(ram_read_word_i),
+        .codeword_i(codeword),
+        .too_many_o(miscorrected)
+      );
+    end else begin : gen_no_change_check
+      assign miscorrected = 1'b0;
+    end
+  endgenerate
+
   wire [(AddressBits+7)/8-1:0] at_scrub_address;
 
   NAME_ram_compare #(
@@ -193,7 +210,7 @@ module NAME_ram_datapath #(
     .read_address_i (address_o),
     .codeword_i     (codeword),
     .corrected_i    (corrected_o),
-    .uncorrectable_i(uncorrectable_o),
+    .uncorrectable_i(uncorrectable_o || miscorrected),
     .codeword_o     (scrub_word),
     .origin_o       (scrub_origin),
     .sound_o        (scrub_word_is_sound)

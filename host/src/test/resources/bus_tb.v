@@ -82,6 +82,8 @@ module bus_tb;
   initial begin
     power_up;
     tick(1);
+    write(1, Whole, 0);  // The data lines have never changed.
+    read(1);
     read(2);
     read(Depth - 1);
 

@@ -141,6 +141,18 @@ module pipelined_tb;
     repeat (Accesses / 4) random_access;
     one_cycle_strobes = 0;
 
+    // A reset drops a register's write that is under way.
+    for (i = 0; i <= Stages; i = i + 1) begin
+      set(IrqEnable, 7);
+      idle(i);
+      rst = 1;
+      cycle;
+      rst = 0;
+      forget_registers;
+      get(IrqEnable);
+      check(got == 0, "a reset keeps a register");
+    end
+
     // Under a bus that is never idle, the scrubber corrects every word, in under 3% of the cycles.
     stop_scrubbing;
     inject(0);

@@ -23,6 +23,7 @@ public record MemoryModules(
           "ram",
           "ram_datapath",
           "ram_scrubber",
+          "ram_change_check",
           "ram_events",
           "ram_write_buffer",
           "ram_array",
@@ -52,7 +53,8 @@ public record MemoryModules(
   private static final Pattern MODULE_NAME = Pattern.compile("\\bNAME(_encoder)?");
   private static final Pattern FIXED_VALUE =
       Pattern.compile(
-          "((?:parameter|localparam) (?:\\[N-1:0] )?(N|K|Stages|Poison|ReadFirst) += )[^,;\\s]+");
+          "((?:parameter|localparam) (?:\\[N-1:0] )?(N|K|Lanes|Corrects|Stages|Poison|ReadFirst) +="
+              + " )[^,;\\s]+");
 
   /** Those of NAME_ram's file. */
   public static List<String> ramModuleNames(String decoder) {
@@ -87,6 +89,10 @@ public record MemoryModules(
             layout.n(),
             "K",
             layout.k(),
+            "Lanes",
+            layout.laneCount(),
+            "Corrects",
+            layout.t(),
             "Stages",
             stages,
             "Poison",

@@ -50,7 +50,10 @@ class BusMemoryTest {
   @ParameterizedTest
   @EnumSource(names = {"WISHBONE", "OBI"})
   void aMemoryAgreesWithItsScoreboard(FrontEnd bus) throws IOException {
-    Icarus.assertPasses(folder, bench(bus, Layout.shortened(16), 1, ""));
+    List<String> bench = bench(bus, Layout.shortened(16), 1, "");
+    for (String language : List.of("-g2005", "-g2012")) {
+      Icarus.assertPasses(folder, Stream.concat(Stream.of(language), bench.stream()).toList());
+    }
   }
 
   @Wide
@@ -94,7 +97,7 @@ class BusMemoryTest {
       value = {
         "WISHBONE # bus # decides && first_q[K] && second[K] # 1'b0",
         "WISHBONE # bus # : first_q[8*i+:8] # : data_i[8*i+:8]",
-        "WISHBONE # bus # else known_data[i] = 1'b0 # else known_data[i] = data_i[i]",
+        "WISHBONE # bus # else known[i] = 1'b0 # else known[i] = data[i]",
         "WISHBONE # bus # (partial_write && merge_begins) # partial_write",
         "WISHBONE # bus # write_i && |mask_i && # write_i &&",
         "WISHBONE # ram # comes && !seen_d # comes",
@@ -111,6 +114,7 @@ class BusMemoryTest {
         "OBI # bus # waited_q[5] && accepts_i # waited_q[4] && accepts_i",
         "OBI # bus # Pipelined != 0 ? 1 + Stages : 1 # 1",
         "OBI # bus # rst_i || cancel_i ? # cancel_i ?",
+        "OBI # bus # .clear_i(rst_i) # .clear_i(1'b0)",
         "OBI # ram # && !overwritten_i # && 1",
         "WISHBONE_PIPELINED # wishbone_pipelined # (!wb_cyc_i) # (1'b0)",
         "WISHBONE_PIPELINED # wishbone_pipelined # (wb_stb_i || stalled_q) # wb_stb_i",

@@ -9,6 +9,7 @@ import java.util.Optional;
 import muller.AlsoNewest;
 import muller.Wide;
 import muller.code.Layout;
+import muller.code.ReedMullerCode;
 import muller.core.Sabotage;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,18 @@ class UpsetTest {
     generate(memory, stages);
     assertThat(firstFailure(memory, stages)).isEmpty();
     assertThat(silentLutBits(memory, stages)).isEmpty();
+  }
+
+  /** One wrong check-sum is more than such a code can bear beside a stored error. */
+  @ParameterizedTest
+  @CsvSource({"ram, 0", "obi, 1"})
+  void norDoesALutOfACodeThatCorrectsOneError(String memory, int stages) throws IOException {
+    Layout layout = Layout.shortened(new ReedMullerCode(2, 4), 16);
+    Memories.generate(folder, "--code 2,4 --data-bits 16", "--target ice40 --stages " + stages);
+    assertThat(LutUpsets.of(folder, layout, stages, memory, LUT_TEST_DEPTH).silent()).isEmpty();
+
+    Sabotage.replace(folder, "dut_ram.v", "Corrects == 1", "0");
+    assertThat(LutUpsets.of(folder, layout, stages, memory, LUT_TEST_DEPTH).silent()).isNotEmpty();
   }
 
   /** A newer Yosys might merge what must stay apart, or add flip-flops of its own. */

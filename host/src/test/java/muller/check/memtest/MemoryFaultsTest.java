@@ -56,7 +56,9 @@ class MemoryFaultsTest {
     DEAD_SCRUBBER(".start_i        (scrub_i)", ".start_i(scrub_i && !ON)"),
     SCRUBBER_NEVER_WRITES("|| &guards", "|| (&guards && !ON)"),
     SCRUBBER_REWRITES_FLAGGED(
-        "(codeword),\n    .corrected_i    (corrected_o),\n    .uncorrectable_i(uncorrectable_o)",
+        "(codeword),\n"
+            + "    .corrected_i    (corrected_o),\n"
+            + "    .uncorrectable_i(uncorrectable_o || miscorrected)",
         "(uncorrectable_o && ON ? 0 : codeword), .corrected_i(corrected_o || (uncorrectable_o &&"
             + " ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
     DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
