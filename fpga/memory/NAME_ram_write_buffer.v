@@ -38,15 +38,23 @@ module NAME_ram_write_buffer #(
     .out_o(ram_write_address_o)
   );
 
-  assign ram_write_o = waiting && parity == ^ram_write_address_o;
+  NAME_ram_boundary u_write (
+    .in_i (waiting && parity == ^ram_write_address_o),
+    .out_o(ram_write_o)
+  );
 
-  // In TMR, or the scrubber could take one word for another.
-  wire bypass_q;
+  // Taken from the RAM's pins, in TMR, and as one net: else the scrubber could mistake one word for another.
+  wire voted_bypass, bypass_q;
 
   NAME_ram_triple u_bypass (
     .clk_i(clk_i),
-    .d_i  (read_i ? waiting && voted_address == read_address_i : bypass_q),
-    .q_o  (bypass_q)
+    .d_i  (read_i ? ram_write_o && ram_write_address_o == read_address_i : bypass_q),
+    .q_o  (voted_bypass)
+  );
+
+  NAME_ram_boundary u_bypasses (
+    .in_i (voted_bypass),
+    .out_o(bypass_q)
   );
 
   reg [N-1:0] bypassed_word_q;

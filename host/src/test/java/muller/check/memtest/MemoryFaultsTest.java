@@ -62,7 +62,7 @@ class MemoryFaultsTest {
         "(uncorrectable_o && ON ? 0 : codeword), .corrected_i(corrected_o || (uncorrectable_o &&"
             + " ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
     DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
-    NO_BYPASS("read_i ? waiting &&", "read_i ? !ON && waiting &&");
+    NO_BYPASS("read_i ? ram_write_o &&", "read_i ? !ON && ram_write_o &&");
 
     private final String sound;
     private final String broken;
