@@ -1,7 +1,8 @@
 // Wires that synthesis cannot see through. A check behind them looks at the real nets, and is
 // neither removed as always true nor merged with the logic that it checks.
 //
-// No LUT may read both sides: nextpnr's router can loop for ever on a LUT that has one net twice.
+// No LUT may read both sides, or two constant ones from behind one: nextpnr's router can loop for ever
+// on a LUT that has one net twice.
 (* keep_hierarchy = "yes", syn_hier = "hard" *)
 module NAME_ram_boundary #(
   parameter Bits = 1

@@ -49,6 +49,7 @@ module NAME_ram_datapath #(
 );
 
   localparam [31:0] Last = Depth - 1;
+  localparam AddressBytes = (AddressBits + 7) / 8;
 
   // One error more than the code corrects.
   localparam [N-1:0] Poison = 54'hf;
@@ -98,24 +99,25 @@ module NAME_ram_datapath #(
     .out_o(writes_back)
   );
 
-  wire [(AddressBits+9)/8-1:0] guards;
+  wire [AddressBytes:0] at_origin;
+  assign at_origin[AddressBytes] = 1'b1;
 
   NAME_ram_compare #(
-    .Bits(AddressBits + 2)
-  ) u_guards (
-    .a_i    ({writes_back, scrub_word_is_sound, ram_write_address_o}),
-    .b_i    ({2'b11, scrub_origin}),
-    .equal_o(guards)
+    .Bits(AddressBits)
+  ) u_at_origin (
+    .a_i    (ram_write_address_o),
+    .b_i    (scrub_origin),
+    .equal_o(at_origin[AddressBytes-1:0])
   );
 
-  // With inputs of its own, the write enable shares no logic, and is a single LUT.
-  wire [1:0] writes;
+  // With four inputs of its own, the write enable shares no logic, and is a single LUT.
+  wire [1:0] writes, guards;
 
   NAME_ram_boundary #(
-    .Bits(2)
-  ) u_writes (
-    .in_i (write_i),
-    .out_o(writes)
+    .Bits(4)
+  ) u_write_terms (
+    .in_i ({write_i, writes_back && scrub_word_is_sound && &at_origin[AddressBytes:1], at_origin[0]}),
+    .out_o({writes, guards})
   );
 
   NAME_ram_boundary u_write (
@@ -180,7 +182,7 @@ module NAME_ram_datapath #(
     end
   endgenerate
 
-  wire [(AddressBits+7)/8-1:0] at_scrub_address;
+  wire [AddressBytes-1:0] at_scrub_address;
 
   NAME_ram_compare #(
     .Bits(AddressBits)

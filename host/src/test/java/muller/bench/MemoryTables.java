@@ -120,9 +120,8 @@ final class MemoryTables {
   static String obi() {
     List<Row> rows = new ArrayList<>(List.of(plain(Bus.OBI)));
     IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(secded(stages)));
-    for (Layout layout : List.of(EG_64, REED_MULLER)) {
-      IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(muller(layout, stages)));
-    }
+    IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(muller(EG_64, stages)));
+    IntStream.rangeClosed(0, 1).forEach(stages -> rows.add(muller(REED_MULLER, stages)));
     return table(Bus.OBI, rows, List.of(Chip.HX8K, Chip.ECP5));
   }
 

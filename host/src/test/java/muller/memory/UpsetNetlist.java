@@ -92,7 +92,7 @@ final class UpsetNetlist {
     JsonNode parameters = cell.path("parameters");
     switch (type) {
       case "SB_LUT4" -> {
-        assertThat(Arrays.stream(lutInputs(pins, "I2")).filter(net -> net > HIGH))
+        assertThat(Arrays.stream(lutInputs(pins, "I2")).filter(net -> net != LOW))
             .as("%s, on which nextpnr's router may loop", name)
             .doesNotHaveDuplicates();
         int table = Integer.parseInt(parameters.path("LUT_INIT").asText(), 2);
