@@ -3,7 +3,9 @@
 //
 // No LUT may read both sides, or two constant ones from behind one: nextpnr's router can loop for ever
 // on a LUT that has one net twice.
+`ifndef MULLER_FLATTEN
 (* keep_hierarchy = "yes", syn_hier = "hard" *)
+`endif
 module NAME_ram_boundary #(
   parameter Bits = 1
 ) (

@@ -1,7 +1,5 @@
 // Whether the decoder changed more than one bit of some interleaved codeword. With a code that corrects
-// one error only a broken decoder does, and its result could pass for other data. Synthesised apart,
-// this sees the codeword that is really stored.
-(* keep_hierarchy = "yes", syn_hier = "hard" *)
+// one error only a broken decoder does, and its result could pass for other data.
 module NAME_ram_change_check #(
   parameter N      = 54,
   parameter Lanes  = 1,

@@ -1,5 +1,7 @@
 // Compares two values byte by byte. Synthesised apart, each byte stays at two levels of LUTs.
+`ifndef MULLER_FLATTEN
 (* keep_hierarchy = "yes", syn_hier = "hard" *)
+`endif
 module NAME_ram_compare #(
   parameter Bits  = 8,
   parameter Bytes = (Bits + 7) / 8

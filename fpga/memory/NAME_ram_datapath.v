@@ -135,13 +135,13 @@ module NAME_ram_datapath #(
   assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirm_i ? inject_i : Poison);
 
   // Reading. What the RAM's pins showed travels beside the word.
-  wire [N-1:0] codeword;
+  wire [N-1:0] decoded, codeword;
   wire scrubber_read;
 
   NAME_ram_decoder u_decoder (
     .clk_i          (clk_i),
     .received_i     (ram_read_word_i),
-    .codeword_o     (codeword),
+    .codeword_o     (decoded),
     .message_o      (data_o),
     .corrected_o    (corrected_o),
     .uncorrectable_o(uncorrectable_o)
@@ -171,6 +171,13 @@ module NAME_ram_datapath #(
 
   generate
     if (Corrects == 1) begin : gen_change_check
+      NAME_ram_boundary #(
+        .Bits(N)
+      ) u_codeword (
+        .in_i (decoded),
+        .out_o(codeword)
+      );
+
       NAME_ram_change_check u_change_check (
         .clk_i     (clk_i),
         .received_i(ram_read_word_i),
@@ -178,7 +185,7 @@ module NAME_ram_datapath #(
         .too_many_o(miscorrected)
       );
     end else begin : gen_no_change_check
-      assign miscorrected = 1'b0;
+      assign {miscorrected, codeword} = {1'b0, decoded};
     end
   endgenerate
 

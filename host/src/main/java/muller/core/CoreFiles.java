@@ -40,7 +40,12 @@ public final class CoreFiles {
     Layout layout = design.layout();
     this.memories =
         new MemoryModules(
-            name.text(), name.encoder(), layout, design.stages(), target == Target.XILINX);
+            name.text(),
+            name.encoder(),
+            layout,
+            design.stages(),
+            target == Target.XILINX,
+            target == Target.GOWIN);
     values.put("NAME", name);
     values.put("ENCODER", name.encoder());
     values.put("VERSION", Resources.version());

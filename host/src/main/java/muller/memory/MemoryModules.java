@@ -14,9 +14,10 @@ import muller.code.Layout;
  * The modules of fpga/memory for one decoder: renamed, and with the parameters that its code fixes.
  *
  * @param readFirst the family's block RAM gives the old word when a read meets a write
+ * @param gowin Yosys can keep no module through synthesis for this family
  */
 public record MemoryModules(
-    String decoder, String encoder, Layout layout, int stages, boolean readFirst) {
+    String decoder, String encoder, Layout layout, int stages, boolean readFirst, boolean gowin) {
   /** By suffix. Users' file lists name only the first, so they share its file. */
   private static final List<String> RAM =
       List.of(
@@ -81,8 +82,6 @@ public record MemoryModules(
   }
 
   private String module(String suffix) {
-    String folder =
-        !suffix.equals("ram_decoder") ? "" : stages == 0 ? "combinational/" : "pipelined/";
     Map<String, Object> values =
         Map.of(
             "N",
@@ -100,12 +99,21 @@ public record MemoryModules(
             "ReadFirst",
             readFirst ? 1 : 0);
     String sized =
-        FIXED_VALUE
-            .matcher(Resources.text("fpga/memory/" + folder + "NAME_" + suffix + ".v"))
-            .replaceAll(found -> "$1" + values.get(found.group(2)));
+        FIXED_VALUE.matcher(source(suffix)).replaceAll(found -> "$1" + values.get(found.group(2)));
     return MODULE_NAME
         .matcher(sized)
         .replaceAll(found -> Matcher.quoteReplacement(found.group(1) == null ? decoder : encoder));
+  }
+
+  private String source(String suffix) {
+    String folder =
+        switch (suffix) {
+          case "ram_decoder" -> stages == 0 ? "combinational/" : "pipelined/";
+          case "ram_boundary" -> gowin ? "gowin/" : "";
+          default -> "";
+        };
+    String text = Resources.text("fpga/memory/" + folder + "NAME_" + suffix + ".v");
+    return gowin ? text.replaceAll("`ifndef MULLER_FLATTEN\n.*\n`endif\n", "") : text;
   }
 
   private BigInteger uncorrectableErrors() {

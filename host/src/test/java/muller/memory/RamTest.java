@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static muller.cli.Cli.muller;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,12 +78,12 @@ class RamTest {
     List<String> bench = Icarus.arguments("-s five_errors_tb", folder.resolve("rtl"));
     Icarus.assertPasses(folder, bench);
 
-    Sabotage.replace(folder, "dut_ram.v", ".codeword_o     (codeword),", "");
+    Sabotage.replace(folder, "dut_ram.v", ".codeword_o     (decoded),", "");
     Sabotage.replace(
         folder,
         "dut_ram.v",
         "wire scrubber_read;",
-        "wire scrubber_read; dut_encoder u_again (.message_i(data_o), .codeword_o(codeword));");
+        "wire scrubber_read; dut_encoder u_again (.message_i(data_o), .codeword_o(decoded));");
     assertThat(Icarus.simulate(folder, bench).output()).contains("FAIL: misses stay hidden");
   }
 
@@ -110,7 +111,15 @@ class RamTest {
             afterwards,
             "write_json ram.json");
     assertThat(log).doesNotContain("using FF mapping for memory");
-    return Json.read(folder.resolve("ram.json"))
+    JsonNode netlist = Json.read(folder.resolve("ram.json"));
+    assertThat(
+            netlist
+                .path("modules")
+                .valueStream()
+                .filter(module -> module.findValuesAsText("type").contains("IBUF")))
+        .as("modules with I/O buffers")
+        .hasSizeLessThan(2);
+    return netlist
         .at("/modules/" + top + "/cells")
         .valueStream()
         .filter(each -> each.path("type").asText().matches(cell))
