@@ -2,7 +2,7 @@ package muller.memory;
 
 import static muller.memory.UpsetNetlist.ALL;
 import static muller.memory.UpsetNetlist.COPIES;
-import static org.assertj.core.api.Assertions.assertThat;
+import static muller.memory.UpsetNetlist.require;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -91,7 +91,7 @@ public final class LutUpsets {
     if (bus.isPresent()) {
       BusMaster master = new BusMaster(netlist, bus.get());
       IntStream.range(0, depth).forEach(address -> master.write(address, words[address]));
-      assertThat(master.play(Integer.MAX_VALUE, cycle -> {})).isZero();
+      require(master.play(Integer.MAX_VALUE, cycle -> {}) == 0, "a response to nothing");
       return;
     }
     netlist.set("scrub_i", ALL, 1);
@@ -144,7 +144,7 @@ public final class LutUpsets {
         long word = words[address];
         master.read(address, (copy, data) -> judge(first + copy, data, word));
       }
-      assertThat(master.play(depth * (stages + 8), cycle -> {})).as("hung copies").isZero();
+      require(master.play(depth * (stages + 8), cycle -> {}) == 0, "a hung bus");
       return;
     }
     netlist.set("read_i", ALL, 1);

@@ -1,7 +1,5 @@
 package muller.memory;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,9 +90,10 @@ final class UpsetNetlist {
     JsonNode parameters = cell.path("parameters");
     switch (type) {
       case "SB_LUT4" -> {
-        assertThat(Arrays.stream(lutInputs(pins, "I2")).filter(net -> net != LOW))
-            .as("%s, on which nextpnr's router may loop", name)
-            .doesNotHaveDuplicates();
+        int[] used = Arrays.stream(lutInputs(pins, "I2")).filter(net -> net != LOW).toArray();
+        require(
+            Arrays.stream(used).distinct().count() == used.length,
+            name + " has one net twice, on which nextpnr's router may loop");
         int table = Integer.parseInt(parameters.path("LUT_INIT").asText(), 2);
         drivers.put(
             pins.get("O")[0], new Lut(name, table, lutInputs(pins, "I2"), pins.get("O")[0]));
@@ -113,10 +112,19 @@ final class UpsetNetlist {
                   net(pins, "S", LOW),
                   pins.get("Q")[0]));
       case "SB_RAM40_4K" -> {
-        assertThat(parameters.path("READ_MODE")).isEqualTo(parameters.path("WRITE_MODE"));
+        require(
+            parameters.path("READ_MODE").equals(parameters.path("WRITE_MODE")),
+            "unequal RAM ports");
         rams.add(new Ram(pins, new TreeMap<>()));
       }
-      default -> assertThat(type).isEqualTo("$scopeinfo");
+      default -> require(type.equals("$scopeinfo"), "unknown cell " + type);
+    }
+  }
+
+  /** The benchmark uses this class too, and has no assertion library. */
+  static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionError(otherwise);
     }
   }
 
