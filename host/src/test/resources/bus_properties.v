@@ -101,6 +101,7 @@ module pipelined_rules (
   end
 endmodule
 
+// For dut_obi, or any module with its ports.
 module obi_properties (
   input wire clk, rst, offers,
   input wire [41:0] next_request
@@ -109,21 +110,7 @@ module obi_properties (
   wire [41:0] request;
   pipelined_rules u_rules (clk, rst, 1'b0, offers, gnt, rvalid, err, next_request, req, request);
 
-  dut_obi #(.Depth(9)) u_dut (
-    .clk_i(clk), .rst_i(rst), .req_i(req), .gnt_o(gnt), .we_i(request[41]), .addr_i({request[40:36], 2'b0}),
-    .be_i(request[35:32]), .wdata_i(request[31:0]), .rvalid_o(rvalid), .err_o(err)
-  );
-endmodule
-
-module controller_properties (
-  input wire clk, rst, offers,
-  input wire [41:0] next_request
-);
-  wire req, gnt, rvalid, err;
-  wire [41:0] request;
-  pipelined_rules u_rules (clk, rst, 1'b0, offers, gnt, rvalid, err, next_request, req, request);
-
-  dut_controller_with_ram #(.Depth(9)) u_dut (
+  `MEMORY #(.Depth(9)) u_dut (
     .clk_i(clk), .rst_i(rst), .req_i(req), .gnt_o(gnt), .we_i(request[41]), .addr_i({request[40:36], 2'b0}),
     .be_i(request[35:32]), .wdata_i(request[31:0]), .rvalid_o(rvalid), .err_o(err)
   );

@@ -52,6 +52,8 @@ public record MemoryModules(
   private static final int AXI_LEAST_WIDTH = 32;
 
   private static final Pattern MODULE_NAME = Pattern.compile("\\bNAME(_encoder)?");
+  private static final Pattern KEEP_HIERARCHY =
+      Pattern.compile("`ifndef MULLER_FLATTEN\\R.*\\R`endif\\R");
   private static final Pattern FIXED_VALUE =
       Pattern.compile(
           "((?:parameter|localparam) (?:\\[N-1:0] )?(N|K|Lanes|Corrects|Stages|Poison|ReadFirst) +="
@@ -113,7 +115,7 @@ public record MemoryModules(
           default -> "";
         };
     String text = Resources.text("fpga/memory/" + folder + "NAME_" + suffix + ".v");
-    return gowin ? text.replaceAll("`ifndef MULLER_FLATTEN\n.*\n`endif\n", "") : text;
+    return gowin ? KEEP_HIERARCHY.matcher(text).replaceAll("") : text;
   }
 
   private BigInteger uncorrectableErrors() {

@@ -32,10 +32,10 @@ class BusRulesTest {
   private static String sources(String bus, int stages) {
     return """
     read_verilog -defer rtl/dut_encoder.v rtl/dut_ram.v rtl/dut_bus.v rtl/dut_%s.v
-    read_verilog -defer -formal -DSTAGES=%d bus_properties.v
+    read_verilog -defer -formal -DSTAGES=%d -DMEMORY=dut_%s bus_properties.v
     read_verilog -defer -DN=54 -DK=32 controller_with_ram.v\
     """
-        .formatted(bus, stages);
+        .formatted(bus, stages, FrontEnd.of(bus).module);
   }
 
   private static String flattened(String top) {
@@ -46,7 +46,7 @@ class BusRulesTest {
     Yosys.run(
         folder,
         sources(bus, stages),
-        flattened(bus + "_properties"),
+        flattened((bus.equals("controller") ? "obi" : bus) + "_properties"),
         "memory_map; async2sync; techmap; opt -fast -keepdc; dffunmap; aigmap; opt_clean",
         "setundef -anyseq",
         "write_aiger -zinit rules.aig");
