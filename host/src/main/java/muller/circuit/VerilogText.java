@@ -1,12 +1,14 @@
 package muller.circuit;
 
 import java.util.List;
+import java.util.StringJoiner;
 
 /** Lines of Verilog, wrapped to 100 columns. */
 public final class VerilogText {
   private static final int COLUMNS = 100;
 
-  private final StringBuilder text = new StringBuilder();
+  // The largest modules have over 30 MB, for which a growing StringBuilder needs three times that.
+  private final StringJoiner text = new StringJoiner("\n", "", "\n").setEmptyValue("");
 
   /** Each line of the text is a paragraph. */
   public static String asComment(String paragraphs) {
@@ -34,7 +36,7 @@ public final class VerilogText {
   }
 
   void line(String line) {
-    text.append(line).append('\n');
+    text.add(line);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
@@ -71,7 +73,7 @@ public final class VerilogText {
       if (end <= start) {
         break;
       }
-      text.append(indent).append(line, start, end).append('\n');
+      line(indent + line.substring(start, end));
       start = end + 1;
       indent = nextIndent;
     }

@@ -52,7 +52,8 @@ public final class VerilogWriter {
         .outputs()
         .forEach(port -> text.statement("assign %s = %s;", port.name(), wires.of(port.bits())));
     wires.gatherTheRest();
-    return text + "\nendmodule\n";
+    text.line("\nendmodule");
+    return text.toString();
   }
 
   private void printStage(int stage, List<Node> nodes) {

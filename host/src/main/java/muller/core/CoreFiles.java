@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import muller.base.Progress;
 import muller.base.Resources;
 import muller.circuit.Circuit;
@@ -76,18 +77,15 @@ public final class CoreFiles {
    */
   public Map<String, String> decoder() {
     Circuit decoder = Cores.decoder(design, target, name.text(), progress);
-    StringBuilder text =
-        new StringBuilder(
-            template("decoder_header.v")
-                + "//\n"
-                + Header.structure(design, target)
-                + top(VerilogWriter.print(decoder, luts)));
+    StringJoiner text = new StringJoiner("");
+    text.add(template("decoder_header.v") + "//\n" + Header.structure(design, target));
+    text.add(top(VerilogWriter.print(decoder, luts)));
     Map<String, String> others = new LinkedHashMap<>();
     for (Circuit part : decoder.parts()) {
       if (design.stages() == 0 && part.name().equals(name + PaperDecoder.MODULE_SUFFIX)) {
         add(others, part.name(), VerilogWriter.print(part, luts));
       } else {
-        text.append(helper(VerilogWriter.print(part, luts)));
+        text.add(helper(VerilogWriter.print(part, luts)));
       }
     }
     if (design.style() != Style.PAPER) {
@@ -186,8 +184,9 @@ public final class CoreFiles {
   }
 
   private String source(String verilog) {
-    values.put("BODY", verilog);
-    return template("banner.v") + "\n" + template("source.v");
+    // Not as a template's value, which is copied several times: a decoder can have over 30 MB.
+    String frame = template("banner.v") + "\n" + Resources.text("fpga/templates/source.v.in");
+    return frame.replace("@BODY@", verilog);
   }
 
   private String template(String file) {
