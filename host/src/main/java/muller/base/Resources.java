@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,12 +37,17 @@ public final class Resources {
 
   /** A resource with each {@code @NAME@} replaced by its value. */
   public static String filled(String path, Map<String, ?> values) {
-    return PLACEHOLDER
-        .matcher(text(path))
-        .replaceAll(
-            name ->
-                Matcher.quoteReplacement(
-                    Objects.requireNonNull(values.get(name.group(1)), name.group()).toString()));
+    // Matcher.replaceAll would copy each value several times, and a decoder can have over 30 MB.
+    StringJoiner filled = new StringJoiner("");
+    String text = text(path);
+    Matcher name = PLACEHOLDER.matcher(text);
+    int end = 0;
+    while (name.find()) {
+      filled.add(text.substring(end, name.start()));
+      filled.add(Objects.requireNonNull(values.get(name.group(1)), name.group()).toString());
+      end = name.end();
+    }
+    return filled.add(text.substring(end)).toString();
   }
 
   public static String version() {

@@ -184,9 +184,9 @@ public final class CoreFiles {
   }
 
   private String source(String verilog) {
-    // Not as a template's value, which is copied several times: a decoder can have over 30 MB.
-    String frame = template("banner.v") + "\n" + Resources.text("fpga/templates/source.v.in");
-    return frame.replace("@BODY@", verilog);
+    values.put("BODY", verilog);
+    values.put("BANNER", template("banner.v"));
+    return template("source.v");
   }
 
   private String template(String file) {
