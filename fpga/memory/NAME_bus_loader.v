@@ -4,7 +4,8 @@ module NAME_bus_loader #(
   parameter Depth       = 256,
   parameter InitFile    = "",
   parameter AddressBits = 8,
-  parameter N           = 54
+  parameter N           = 54,
+  parameter Guarded     = 0
 ) (
   input  wire                   clk_i,
   input  wire                   rst_i,
@@ -48,6 +49,8 @@ module NAME_bus_loader #(
     if (InitFile == "") begin : gen_zeros
       assign word_o = 0;
     end else begin : gen_image
+      wire [N-1:0] stored;
+
       NAME_ram_array #(
         .Depth      (Depth),
         .InitFile   (InitFile),
@@ -56,11 +59,27 @@ module NAME_bus_loader #(
         .clk_i          (clk_i),
         .read_i         (loading_o),
         .read_address_i (address_d),
-        .read_word_o    (word_o),
+        .read_word_o    (stored),
         .write_i        (1'b0),
         .write_address_i({AddressBits{1'b0}}),
         .write_word_i   ({N{1'b0}})
       );
+
+      // The image has the guard, and the datapath will add it again.
+      if (Guarded != 0) begin : gen_guard
+        wire [N-1:0] guard;
+
+        NAME_ram_guard #(
+          .AddressBits(AddressBits)
+        ) u_guard (
+          .address_i(address_o),
+          .guard_o  (guard)
+        );
+
+        assign word_o = stored ^ guard;
+      end else begin : gen_no_guard
+        assign word_o = stored;
+      end
     end
   endgenerate
 

@@ -7,7 +7,7 @@
 // nor a register's. rst_i is synchronous, and keeps the words.
 module NAME_obi #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // From muller encode --only codeword --output-format memh.
+  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
   // Leave the rest as they are.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter K           = 32,

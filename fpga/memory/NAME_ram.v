@@ -8,7 +8,7 @@
 // without a write to write a corrected word back. An uncorrectable word is left as it is.
 module NAME_ram #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // From muller encode --only codeword --output-format memh.
+  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
   parameter CountBits   = 16,
   // Leave the rest as they are.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,

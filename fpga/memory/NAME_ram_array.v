@@ -4,7 +4,8 @@ module NAME_ram_array #(
   parameter Depth       = 256,
   parameter InitFile    = "",
   parameter AddressBits = 8,
-  parameter N           = 54
+  parameter N           = 54,
+  parameter Guarded     = 0
 ) (
   input  wire                   clk_i,
   input  wire                   read_i,
@@ -19,8 +20,7 @@ module NAME_ram_array #(
   localparam ReadFirst = 0;
   /* verilator lint_on UNUSEDPARAM */
 
-  // Zeros are a codeword, so words that were never written read as 0. no_rw_check keeps Yosys from
-  // adding flip-flops of its own, in which an upset could send a write astray.
+  // no_rw_check keeps Yosys from adding flip-flops of its own, in which an upset could send a write astray.
   (* ram_style = "block", no_rw_check = 1 - ReadFirst *)
   reg [N-1:0] memory_q[0:(Depth > 1 ? Depth - 1 : 1)];
 
@@ -29,35 +29,67 @@ module NAME_ram_array #(
     if (write_i) memory_q[write_address_i] <= write_word_i;
   end
 
+  // Words that were never written read as 0. That encodes to zeros, to which --guard adds this.
+  /* verilator lint_off UNUSEDSIGNAL */
+  function automatic [N-1:0] guard(input [31:0] address);
+    guard = 0;
+  endfunction
+  /* verilator lint_on UNUSEDSIGNAL */
+
 `ifdef YOSYS
-  // In a bitstream, words without a value are 0. These zeros only keep x out of a simulated netlist.
-  // Yosys would let them override the file, and is slow with them: so they stop at the depth that
-  // fills an iCE40 with 32-bit words, and are spread over many blocks.
-  localparam Zeros = InitFile == "" && Depth <= 4096 ? Depth : 0;
+  // In a bitstream, words without a value are 0. So zeros only keep x out of a simulated netlist, and
+  // stop at the depth that fills an iCE40 with 32-bit words. Yosys would let any of these words override
+  // the file. It is slow with long loops and with calls, hence the chunks and the table.
+  localparam Blanks = InitFile == "" && (Guarded || Depth <= 4096) ? Depth : 0;
   localparam Chunk = 32;
+
+  function automatic [Chunk*N-1:0] changes(input integer words);
+    integer i;
+    for (i = 0; i < words; i = i + 1) changes[N*i+:N] = guard(i) ^ guard(0);
+  endfunction
+
+  localparam [Chunk*N-1:0] WithinChunk = changes(Chunk);
+
   genvar first;
   generate
-    for (first = 0; first < Zeros; first = first + Chunk) begin : gen_zeros
+    for (first = 0; first < Blanks; first = first + Chunk) begin : gen_blanks
+      localparam [N-1:0] First = guard(first);
       integer i;
-      initial for (i = first; i < first + Chunk && i < Zeros; i = i + 1) memory_q[i] = 0;
+      initial begin
+        for (i = 0; i < Chunk && first + i < Blanks; i = i + 1) begin
+          memory_q[first+i] = First ^ WithinChunk[N*i+:N];
+        end
+      end
     end
   endgenerate
   initial if (InitFile != "") $readmemh(InitFile, memory_q);
 `else
+`ifndef SYNTHESIS
+  // synthesis translate_off
+  NAME_ram_image #(
+    .Depth   (Depth),
+    .InitFile(InitFile)
+  ) u_image ();
+
+  reg [8*256-1:0] other_path;
+  // synthesis translate_on
+`endif
+
   initial begin : load
-    // Vendors' tools limit a loop's passes. They need none, as their block RAM starts at 0.
+    // Vendors' tools limit a loop's passes. Zeros need no loop, as their block RAM starts at 0.
+    integer first, i;
+    if (Guarded != 0 && InitFile == "") begin
+      for (first = 0; first < Depth; first = first + 1024) begin
+        for (i = first; i < first + 1024 && i < Depth; i = i + 1) memory_q[i] = guard(i);
+      end
+    end
 `ifndef SYNTHESIS
     // synthesis translate_off
-    integer i, file;
     read_word_o = 0;
-    for (i = 0; i < Depth; i = i + 1) memory_q[i] = 0;
-    if (InitFile != "") begin
-      file = $fopen(InitFile, "r");
-      if (file == 0) begin
-        $fatal(1, "%m cannot open its InitFile, %0s. Give its path from where you run.", InitFile);
-      end
-      $fclose(file);
-    end
+    if (Guarded == 0) for (i = 0; i < Depth; i = i + 1) memory_q[i] = 0;
+    u_image.find_and_check(other_path);
+    if (other_path != 0) $readmemh(other_path, memory_q);
+    else
     // synthesis translate_on
 `endif
     if (InitFile != "") $readmemh(InitFile, memory_q);

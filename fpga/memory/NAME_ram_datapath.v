@@ -1,7 +1,7 @@
 // What every memory has between its user and its RAM: the encoder, the decoder, and the scrubber,
 // which gets the ports in the cycles that the user leaves free.
 //
-// Two guards keep one broken LUT or flip-flop from storing wrong data that reads as good:
+// Two checks keep one broken LUT or flip-flop from storing wrong data that reads as good:
 // - A word is written back only if the RAM's address pins show the address that it was read from.
 // - The write data is an uncorrectable word unless a second signal confirms the write.
 // read_i, write_i and confirm_i must come from a NAME_ram_boundary. Each is then one net, and no broken
@@ -13,6 +13,7 @@ module NAME_ram_datapath #(
   parameter N           = 54,
   parameter K           = 32,
   parameter Corrects    = 3,
+  parameter Guarded     = 0,
   parameter Stages      = 0
 ) (
   input  wire                   clk_i,
@@ -62,10 +63,14 @@ module NAME_ram_datapath #(
   wire has_write_port = SinglePort ? read_i : &write_i;
   assign scrub_waits_o = (scrub_wants_read && read_i) || (scrub_wants_write && has_write_port);
 
+  wire [AddressBits-1:0] read_address = read_i ? read_address_i : scrub_address;
+  wire [AddressBits-1:0] write_address =
+      SinglePort ? read_address : has_write_port ? write_address_i : scrub_address;
+
   NAME_ram_boundary #(
     .Bits(AddressBits)
   ) u_read_address (
-    .in_i (read_i ? read_address_i : scrub_address),
+    .in_i (read_address),
     .out_o(ram_read_address_o)
   );
 
@@ -80,12 +85,13 @@ module NAME_ram_datapath #(
 
   generate
     if (SinglePort) begin : gen_one_address
+      wire unused_address = |write_address;
       assign ram_write_address_o = ram_read_address_o;
     end else begin : gen_write_address
       NAME_ram_boundary #(
         .Bits(AddressBits)
       ) u_write_address (
-        .in_i (has_write_port ? write_address_i : scrub_address),
+        .in_i (write_address),
         .out_o(ram_write_address_o)
       );
     end
@@ -125,22 +131,53 @@ module NAME_ram_datapath #(
     .out_o(ram_write_o)
   );
 
-  wire [N-1:0] encoded;
+  wire [N-1:0] encoded, new_word;
 
   NAME_encoder u_encoder (
     .message_i (write_data_i),
     .codeword_o(encoded)
   );
 
-  assign ram_write_word_o = writes_back ? scrub_word : encoded ^ (confirm_i ? inject_i : Poison);
+  assign ram_write_word_o = writes_back ? scrub_word : new_word ^ (confirm_i ? inject_i : Poison);
 
   // Reading. What the RAM's pins showed travels beside the word.
-  wire [N-1:0] decoded, codeword;
+  wire [N-1:0] received, decoded, codeword, corrected_word;
   wire scrubber_read;
+
+  generate
+    if (Guarded != 0) begin : gen_guard
+      wire [N-1:0] write_guard, requested_guard, read_guard, result_guard;
+
+      // From the addresses that are meant, and not from the RAM's pins, which may be stuck.
+      NAME_ram_guard #(
+        .AddressBits(AddressBits)
+      ) u_guards[1:0] (
+        .address_i({write_address, read_address}),
+        .guard_o  ({write_guard, requested_guard})
+      );
+
+      NAME_ram_guard_delay u_guard_delay (
+        .clk_i      (clk_i),
+        .guard_i    (requested_guard),
+        .at_ram_o   (read_guard),
+        .at_result_o(result_guard)
+      );
+
+      // A write-back gets the very guard that its read took off. So if that was wrong, the stored
+      // word changes by no more than the decoder's corrections.
+      assign new_word = encoded ^ write_guard;
+      assign received = ram_read_word_i ^ read_guard;
+      assign corrected_word = codeword ^ result_guard;
+    end else begin : gen_no_guard
+      assign new_word = encoded;
+      assign received = ram_read_word_i;
+      assign corrected_word = codeword;
+    end
+  endgenerate
 
   NAME_ram_decoder u_decoder (
     .clk_i          (clk_i),
-    .received_i     (ram_read_word_i),
+    .received_i     (received),
     .codeword_o     (decoded),
     .message_o      (data_o),
     .corrected_o    (corrected_o),
@@ -180,7 +217,7 @@ module NAME_ram_datapath #(
 
       NAME_ram_change_check u_change_check (
         .clk_i     (clk_i),
-        .received_i(ram_read_word_i),
+        .received_i(received),
         .codeword_i(codeword),
         .too_many_o(miscorrected)
       );
@@ -217,7 +254,7 @@ module NAME_ram_datapath #(
     .overwritten_i  (&{write_i, at_scrub_address}),
     .was_read_i     (scrubber_read),
     .read_address_i (address_o),
-    .codeword_i     (codeword),
+    .codeword_i     (corrected_word),
     .corrected_i    (corrected_o),
     .uncorrectable_i(uncorrectable_o || miscorrected),
     .codeword_o     (scrub_word),

@@ -5,9 +5,11 @@ module muller {
   requires HdrHistogram;
   requires info.picocli;
   requires java.xml;
+  requires jelf;
   requires jssc;
   requires me.tongfei.progressbar;
   requires org.apache.commons.codec;
+  requires org.apache.commons.io;
   requires org.apache.commons.net;
   requires org.jspecify;
 

@@ -3,14 +3,17 @@ package muller.api;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import muller.base.Progress;
 import muller.base.Text;
 import muller.code.Algorithm;
 import muller.code.Layout;
 import muller.core.CoreFiles;
 import muller.core.Design;
 import muller.core.ModuleName;
+import muller.core.Recipe;
 import muller.core.Style;
 import muller.core.Target;
+import muller.memory.MemoryDefaults;
 
 /**
  * Builds what {@code muller generate} writes, with the same options. A value that the command would
@@ -23,6 +26,7 @@ public final class Generator {
   private Target target = Target.GENERIC;
   private int stages;
   private ModuleName module;
+  private MemoryDefaults memory = MemoryDefaults.STANDARD;
 
   Generator(Layout layout) {
     this.layout = layout;
@@ -84,13 +88,24 @@ public final class Generator {
     return this;
   }
 
+  /**
+   * Chooses the memories' default size.
+   *
+   * @param words their parameter Depth
+   * @return this generator
+   */
+  public Generator depth(int words) {
+    memory = ReedMuller.checked(() -> new MemoryDefaults(words, "", Recipe.ofDepth(words)));
+    return this;
+  }
+
   /** {@return the text of each file, by its relative path; nothing is written} */
   public SortedMap<String, String> files() {
     return ReedMuller.checked(
         () -> {
           Design design = new Design(layout, algorithm, style, stages);
           return Collections.unmodifiableSortedMap(
-              new TreeMap<>(new CoreFiles(design, target, module).all()));
+              new TreeMap<>(new CoreFiles(design, target, module, memory, Progress.SILENT).all()));
         });
   }
 

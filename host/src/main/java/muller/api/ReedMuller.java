@@ -69,7 +69,8 @@ public final class ReedMuller {
    * @throws IllegalArgumentException if the width is out of range
    */
   public ReedMuller dataBits(int width) {
-    return new ReedMuller(checked(() -> Layout.shortened(layout.code(), width)));
+    return new ReedMuller(
+        checked(() -> Layout.shortened(layout.code(), width).withGuard(layout.guarded())));
   }
 
   /**
@@ -86,7 +87,20 @@ public final class ReedMuller {
    * @return the systematic code
    */
   public ReedMuller systematic() {
-    return layout.isWhole() ? new ReedMuller(Layout.whole(layout.code(), true)) : this;
+    return layout.isWhole()
+        ? new ReedMuller(Layout.whole(layout.code(), true).withGuard(layout.guarded()))
+        : this;
+  }
+
+  /**
+   * Returns the same code with the address guard of {@code --guard}. Its check bits also depend on
+   * a word's address, so encoding and decoding take that.
+   *
+   * @return the guarded code
+   * @throws IllegalArgumentException unless the code is RM(2,5), RM(3,6) or eg64
+   */
+  public ReedMuller guarded() {
+    return new ReedMuller(checked(() -> layout.withGuard(true)));
   }
 
   /** {@return the number of bits in a codeword} */
@@ -110,9 +124,22 @@ public final class ReedMuller {
    * @param message a number of at most k bits
    * @return its codeword
    * @throws IllegalArgumentException if the message is negative or too long
+   * @throws IllegalStateException if the code is guarded
    */
   public BigInteger encode(BigInteger message) {
-    return model.encoding().encode(word(message, k())).toBigInteger();
+    return encode(message, anyAddress());
+  }
+
+  /**
+   * Encodes a message for its place in a memory.
+   *
+   * @param message a number of at most k bits
+   * @param address the word's number, which only a guarded code uses
+   * @return the word to store there
+   * @throws IllegalArgumentException if the message is too long, or either is negative
+   */
+  public BigInteger encode(BigInteger message, long address) {
+    return model.encoding().storedAt(checked(address), word(message, k())).toBigInteger();
   }
 
   /**
@@ -122,10 +149,24 @@ public final class ReedMuller {
    * @param received a number of at most n bits
    * @return the codeword within t bits of it, or empty if there is none
    * @throws IllegalArgumentException if the word is negative or too long
+   * @throws IllegalStateException if the code is guarded
    */
   public Optional<Decoded> decode(BigInteger received) {
-    Expected answer = model.decode(word(received, n()));
-    BigInteger codeword = answer.codeword().toBigInteger();
+    return decode(received, anyAddress());
+  }
+
+  /**
+   * Decodes a word that was read from a memory.
+   *
+   * @param received a number of at most n bits
+   * @param address the word's number, which only a guarded code uses
+   * @return the word of that address within t bits of it, or empty if there is none
+   * @throws IllegalArgumentException if the word is too long, or either is negative
+   */
+  public Optional<Decoded> decode(BigInteger received, long address) {
+    Word pattern = model.encoding().guardAt(checked(address));
+    Expected answer = model.decode(word(received, n()).plus(pattern));
+    BigInteger codeword = answer.codeword().plus(pattern).toBigInteger();
     return answer.uncorrectable()
         ? Optional.empty()
         : Optional.of(
@@ -136,6 +177,20 @@ public final class ReedMuller {
   /** {@return a generator of this code's Verilog, with the command line's defaults} */
   public Generator generator() {
     return new Generator(layout);
+  }
+
+  private long anyAddress() {
+    if (layout.guarded()) {
+      throw new IllegalStateException("a guarded code needs each word's address. Pass that too.");
+    }
+    return 0;
+  }
+
+  private static long checked(long address) {
+    if (address < 0) {
+      throw new IllegalArgumentException("the address " + address + " is negative");
+    }
+    return address;
   }
 
   private static Word word(BigInteger value, int width) {
@@ -157,6 +212,7 @@ public final class ReedMuller {
     return switch (setting) {
       case CODE -> "ReedMuller.of(" + value.replace(",", ", ") + ")";
       case DECODER, STYLE, MODULE -> label(setting) + "(\"" + value.replaceAll("^'|'$", "") + "\")";
+      case GUARD -> "guarded()";
       case DATA_BITS -> "dataBits(" + value + ")";
       default -> label(setting) + "(" + value + ")";
     };

@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,19 +50,40 @@ public final class OutputFolder {
     Path manifest = manifestOf(folder, setName);
     return Files.exists(manifest)
         && !Files.readAllLines(manifest, ISO_8859_1)
-            .contains(entry(name, Files.readAllBytes(folder.resolve(name))));
+            .contains(entry(name, () -> Files.newInputStream(folder.resolve(name))));
+  }
+
+  /** A file's bytes, which may be more than the heap holds. They are read twice. */
+  public interface Content {
+    InputStream open() throws IOException;
+
+    static Content of(String text) {
+      return () -> new ByteArrayInputStream(text.getBytes(UTF_8));
+    }
   }
 
   public void writeTexts(Map<String, String> files) {
-    Map<String, byte[]> bytes = new TreeMap<>();
-    files.forEach((name, text) -> bytes.put(name, text.getBytes(UTF_8)));
-    write(bytes);
+    Map<String, Content> contents = new TreeMap<>();
+    files.forEach((name, text) -> contents.put(name, Content.of(text)));
+    writeContents(contents);
+  }
+
+  public void write(Map<String, byte[]> files) {
+    Map<String, Content> contents = new TreeMap<>();
+    files.forEach((name, bytes) -> contents.put(name, () -> new ByteArrayInputStream(bytes)));
+    writeContents(contents);
   }
 
   /** Writes all of the files or, if one would replace something that is not ours, none. */
-  public void write(Map<String, byte[]> files) {
+  public void writeContents(Map<String, Content> files) {
     Set<String> after = new TreeSet<>();
-    files.forEach((name, content) -> after.add(entry(name, content)));
+    try {
+      for (Map.Entry<String, Content> file : files.entrySet()) {
+        after.add(entry(file.getKey(), file.getValue()));
+      }
+    } catch (IOException e) {
+      throw Scratch.unusable(e);
+    }
     try {
       requireOurs(after);
     } catch (Failure e) {
@@ -76,9 +98,10 @@ public final class OutputFolder {
           Set<String> either = requireOurs(after);
           // Both generations are listed while files change, so a killed run disowns nothing.
           writeManifest(either);
-          for (Map.Entry<String, byte[]> file : files.entrySet()) {
-            AtomicFile.write(
-                folder.resolve(file.getKey()), new ByteArrayInputStream(file.getValue()));
+          for (Map.Entry<String, Content> file : files.entrySet()) {
+            try (InputStream content = file.getValue().open()) {
+              AtomicFile.write(folder.resolve(file.getKey()), content);
+            }
           }
           delete(
               namesIn(before).stream().filter(name -> !files.containsKey(name)).toList(), before);
@@ -152,11 +175,14 @@ public final class OutputFolder {
 
   private boolean isListed(String name, Set<String> entries) throws IOException {
     Path file = folder.resolve(name);
-    return Files.isRegularFile(file) && entries.contains(entry(name, Files.readAllBytes(file)));
+    return Files.isRegularFile(file)
+        && entries.contains(entry(name, () -> Files.newInputStream(file)));
   }
 
-  private static String entry(String name, byte[] content) {
-    return DigestUtils.sha256Hex(content) + "  " + name;
+  private static String entry(String name, Content content) throws IOException {
+    try (InputStream bytes = content.open()) {
+      return DigestUtils.sha256Hex(bytes) + "  " + name;
+    }
   }
 
   private Set<String> readManifest() throws IOException {

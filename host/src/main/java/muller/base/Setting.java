@@ -27,6 +27,7 @@ public enum Setting {
   FILL_GAPS,
   FLASH,
   FORMAT,
+  GUARD,
   IMAGE,
   INIT,
   INPUT,
@@ -37,13 +38,15 @@ public enum Setting {
   PAD,
   PORT,
   PROGRAMMER,
+  SKIP_ROWS,
   SRAM,
   STAGES,
   STYLE,
   SYSTEMATIC,
   VERILOG,
   VIRTUAL,
-  WEIGHTS;
+  WEIGHTS,
+  WORD_BYTES;
 
   // Unicode keeps these two characters for a program's own use.
   private static final String OPEN = "\ufdd0";

@@ -29,10 +29,7 @@ import muller.report.JunitXml;
 import muller.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** A command that tests a board. However it ends, it writes the reports that were asked for. */
 abstract class BoardRun extends Subcommand {
@@ -64,8 +61,6 @@ abstract class BoardRun extends Subcommand {
 
   @Option(names = "--html", paramLabel = "FILE", description = "Write the report as one web page.")
   private @Nullable Path html;
-
-  @Spec private CommandSpec spec;
 
   private final Set<Path> claimed = new HashSet<>();
   private Optional<Connection> connection = Optional.empty();
@@ -179,17 +174,6 @@ abstract class BoardRun extends Subcommand {
   }
 
   private String commandLine(String command, Predicate<String> kept) {
-    List<String> words = new ArrayList<>(List.of("muller", command));
-    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
-      if (kept.test(option.longestName())) {
-        words.add(option.longestName());
-        if (option.arity().max() > 1) {
-          words.addAll(option.originalStringValues());
-        } else if (option.arity().max() > 0) {
-          words.add(String.join(",", option.originalStringValues()));
-        }
-      }
-    }
-    return Text.shellCommand(words);
+    return ("muller " + command + " " + Text.shellCommand(given(kept))).strip();
   }
 }

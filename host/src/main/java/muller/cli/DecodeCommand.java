@@ -16,6 +16,7 @@ import muller.model.Expected;
 import muller.model.Model;
 import muller.model.Trace;
 import muller.words.WordFormat;
+import muller.words.WordReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -64,7 +65,7 @@ final class DecodeCommand extends FilterCommand {
               ? "--trace is text, and --output-format raw is not. Leave out one."
               : "--trace goes with the full listing, not with --only or an image. Leave out one.");
     }
-    Model model = new Model(code.layout(), algorithm);
+    Model model = new Model(layout(), algorithm);
     if (style != null || target != null) {
       if (!traced) {
         throw Failure.badInput(
@@ -72,14 +73,13 @@ final class DecodeCommand extends FilterCommand {
                 + " them out.");
       }
       Design design =
-          new Design(code.layout(), algorithm, Objects.requireNonNullElse(style, Style.FAST), 0);
+          new Design(layout(), algorithm, Objects.requireNonNullElse(style, Style.FAST), 0);
       core = Cores.decoder(design, Objects.requireNonNullElse(target, Target.GENERIC), "core");
     }
     filter(
-        model.encoding(),
-        code.layout().n(),
-        false,
-        (address, word) -> decode(model, address, word));
+        layout().n(),
+        input.forStoredWords(layout(), wordBytes(), placement()),
+        (words, word) -> decode(model, words, word));
     if (uncorrectable > 0 && !printsAllParts()) {
       console().note(uncorrectableNote());
     }
@@ -97,7 +97,9 @@ final class DecodeCommand extends FilterCommand {
             firstUncorrectable);
   }
 
-  private @Nullable Parts decode(Model model, long address, Word received) {
+  private @Nullable Parts decode(Model model, WordReader words, Word stored) {
+    Word guard = model.encoding().guardAt(words.address());
+    Word received = stored.plus(guard);
     if (core != null) {
       new Evaluation(core, received)
           .waveform()
@@ -107,17 +109,21 @@ final class DecodeCommand extends FilterCommand {
                       .print("# %s = %d'h%s\n".formatted(name, value.width(), value.hexDigits())));
     }
     Expected answer = model.decode(received, traced && core == null ? this::trace : Trace.NONE);
-    if (answer.uncorrectable() && uncorrectable++ == 0) {
-      firstUncorrectable = address;
+    Parts parts =
+        answer.uncorrectable() || words.wasErased()
+            ? null
+            : new Parts(answer.message(), answer.codeword().plus(guard));
+    if (parts == null && uncorrectable++ == 0) {
+      firstUncorrectable = words.address();
     }
     if (printsAllParts()) {
-      print(received, answer);
+      print(stored, parts);
     }
-    return answer.uncorrectable() ? null : new Parts(answer.message(), answer.codeword());
+    return parts;
   }
 
-  private void print(Word received, Expected answer) {
-    if (answer.uncorrectable()) {
+  private void print(Word received, @Nullable Parts answer) {
+    if (answer == null) {
       console().print(output.text(received) + " - - uncorrectable\n");
     } else {
       int errors = received.plus(answer.codeword()).weight();

@@ -14,6 +14,7 @@ import muller.core.Design;
 import muller.core.ModuleName;
 import muller.core.Style;
 import muller.core.Target;
+import muller.memory.MemoryDefaults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,8 +76,8 @@ final class DesignOptions {
     return module == null ? ModuleName.defaultFor(chosen) : ModuleName.of(module, chosen);
   }
 
-  CoreFiles files(Progress progress) {
-    return new CoreFiles(design(), target(), module(), progress);
+  CoreFiles files(boolean guard, MemoryDefaults memory, Progress progress) {
+    return new CoreFiles(design().withGuard(guard), target(), module(), memory, progress);
   }
 
   boolean choosesLogic() {

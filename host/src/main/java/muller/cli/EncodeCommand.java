@@ -1,5 +1,6 @@
 package muller.cli;
 
+import muller.base.Failure;
 import muller.code.Encoding;
 import muller.code.Word;
 import picocli.CommandLine.Command;
@@ -21,13 +22,16 @@ final class EncodeCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    Encoding encoding = new Encoding(code.layout());
+    if (wordBytes() > 0 && !writesStoredBytes()) {
+      throw Failure.badInput(
+          "--word-bytes goes with codewords in --output-format raw or ihex. Leave it out.");
+    }
+    Encoding encoding = new Encoding(layout());
     filter(
-        encoding,
         encoding.messageWidth(),
-        pad,
-        (address, message) -> {
-          Word codeword = encoding.encode(message);
+        input.forMessages(pad, placement()),
+        (words, message) -> {
+          Word codeword = encoding.storedAt(words.address(), message);
           if (printsAllParts()) {
             console().print(output.text(message) + " " + output.text(codeword) + "\n");
           }

@@ -1,17 +1,19 @@
 package muller.cli;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Objects;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import muller.base.Failure;
 import muller.base.Text;
-import muller.code.Encoding;
+import muller.code.Guard;
+import muller.code.Layout;
 import muller.code.Word;
-import muller.words.ImageWriter;
-import muller.words.SequenceWriter;
+import muller.core.Recipe;
+import muller.memory.MemoryDefaults;
+import muller.words.HeldOutput;
+import muller.words.ReadOptions;
 import muller.words.WordFormat;
 import muller.words.WordReader;
 import muller.words.WordWriter;
@@ -27,6 +29,9 @@ abstract class FilterCommand extends Subcommand {
   /** A pipe that is still open by then may never end, and its reader may be waiting for answers. */
   private static final int HOLD_SECONDS = 1;
 
+  private static final long MAX_DEPTH = 1L << 32;
+  private static final int MAX_WORD_BYTES = 1024;
+
   enum Part {
     MESSAGE,
     CODEWORD
@@ -37,7 +42,7 @@ abstract class FilterCommand extends Subcommand {
   /** The work on one word. It prints the word's line itself if all parts are wanted. */
   interface Step {
     /** Null if the word is uncorrectable. */
-    @Nullable Parts apply(long address, Word word);
+    @Nullable Parts apply(WordReader input, Word word);
   }
 
   static final class PartName implements ITypeConverter<Part> {
@@ -49,8 +54,9 @@ abstract class FilterCommand extends Subcommand {
     }
   }
 
-  @Mixin CodeOptions code;
-  @Mixin private InputOptions input;
+  @Mixin private CodeOptions code;
+  @Mixin InputOptions input;
+  @Mixin private PlacementOptions placement;
 
   @Option(
       names = "--output-format",
@@ -70,17 +76,16 @@ abstract class FilterCommand extends Subcommand {
 
   @Option(
       names = "--fill-gaps",
-      description = "In raw and coe output, put zero words at the addresses that the input skips.")
+      description = "Put words that read as 0 at the addresses that the input skips.")
   private boolean fillGaps;
 
   @Option(
-      names = "--base",
-      paramLabel = "ADDRESS",
-      converter = Address.class,
+      names = "--word-bytes",
+      paramLabel = "N",
       description =
-          "Take this off every address of the input, as in 0x80000000. It counts what the file"
-              + " counts: bytes in ihex and memh-bytes, otherwise words.")
-  private @Nullable Long base;
+          "The bytes that a stored word takes with its padding, as in raw and ihex. Default: as few"
+              + " as hold it.")
+  private @Nullable Integer wordBytes;
 
   @Parameters(
       arity = "0..1",
@@ -103,22 +108,44 @@ abstract class FilterCommand extends Subcommand {
     return Objects.requireNonNullElse(only, result);
   }
 
+  final Layout layout() {
+    return code.layout().withGuard(placement.guard);
+  }
+
+  /** 0 if it was not given. */
+  final int wordBytes() {
+    int least = Word.byteCount(layout().n());
+    if (wordBytes != null && (wordBytes < least || wordBytes > Math.max(least, MAX_WORD_BYTES))) {
+      throw Failure.badInput(
+          "--word-bytes %d is out of range for stored words of %d bits. Give %d to %d."
+              .formatted(wordBytes, layout().n(), least, Math.max(least, MAX_WORD_BYTES)));
+    }
+    return Objects.requireNonNullElse(wordBytes, 0);
+  }
+
+  final boolean writesStoredBytes() {
+    return part() == Part.CODEWORD && (output == WordFormat.RAW || output == WordFormat.IHEX);
+  }
+
   private boolean keepsAddresses() {
-    return !printsAllParts() && (output == WordFormat.RAW || writesImage());
+    return !printsAllParts() && output.keepsAddresses();
   }
 
-  private boolean writesImage() {
-    return output.isFileFormat() || output.isReadmem();
+  /** With a guard, even a listing depends on the addresses. It flows, as raw output does. */
+  final ReadOptions.Placement placement() {
+    Optional<WordFormat> ofListing = Optional.of(WordFormat.RAW).filter(raw -> placement.guard);
+    return placement.in(
+        placement.depth(MAX_DEPTH), keepsAddresses() ? Optional.of(output) : ofListing);
   }
 
-  final void filter(Encoding encoding, int inputWidth, boolean pad, Step step) {
+  final void filter(int inputWidth, ReadOptions options, Step step) {
     if (!output.isWritten()) {
       throw Failure.badInput(
           "%s is only read. Pass --output-format memh for words, or ihex or raw for bytes."
               .formatted(Text.label(output)));
     }
-    if (fillGaps && output != WordFormat.RAW && output != WordFormat.COE) {
-      throw Failure.badInput("--fill-gaps goes with --output-format raw or coe. Leave it out.");
+    if (fillGaps && !keepsAddresses()) {
+      throw Failure.badInput("--fill-gaps goes with the output of a memory image. Leave it out.");
     }
     if (printsAllParts() && output.isReadmem()) {
       console()
@@ -126,10 +153,9 @@ abstract class FilterCommand extends Subcommand {
               "Each line has several fields. For a file that $read%s can load, add --only %s."
                   .formatted(Text.label(output), Text.label(result)));
     }
-    int width = part() == Part.MESSAGE ? encoding.messageWidth() : encoding.layout().n();
-    var options = input.options(pad, base == null ? OptionalLong.empty() : OptionalLong.of(base));
-    try (WordWriter writer = printsAllParts() ? null : writer(width)) {
-      input.read(
+    try (HeldOutput held = new HeldOutput(this::write)) {
+      WordWriter writer = printsAllParts() ? null : writer(held);
+      InputOptions.read(
           file,
           inputWidth,
           options,
@@ -156,7 +182,7 @@ abstract class FilterCommand extends Subcommand {
                   "This output leaves the input's addresses out. To keep them, pass --output-format"
                       + " memh --only %s.".formatted(Text.label(part())));
         }
-        Parts parts = step.apply(words.address(), word);
+        Parts parts = step.apply(words, word);
         if (writer != null) {
           writer.put(words.address(), parts == null ? null : chosen(parts));
         }
@@ -164,20 +190,18 @@ abstract class FilterCommand extends Subcommand {
     } catch (Failure refusal) {
       breakOff(writer);
       throw refusal;
-    } finally {
-      // A far start may also be the cause of a refusal, such as that of a gap.
-      words.noteFarStart(console());
     }
     if (writer != null) {
-      writer.finish(words.depth());
+      writer.finish(
+          words.depth(), Optional.of(Recipe.of(layout())).filter(any -> part() == Part.CODEWORD));
     }
     return count;
   }
 
-  private static void breakOff(@Nullable WordWriter writer) {
+  private void breakOff(@Nullable WordWriter writer) {
     try {
       if (writer != null) {
-        writer.breakOff();
+        writer.breakOff(console());
       }
     } catch (Console.PipeClosed e) {
       // The refusal is what the user must hear of.
@@ -188,15 +212,27 @@ abstract class FilterCommand extends Subcommand {
     return part() == Part.MESSAGE ? parts.message() : parts.codeword();
   }
 
-  private WordWriter writer(int width) {
-    if (writesImage()) {
-      return new ImageWriter(output, width, fillGaps, this::write);
+  private WordWriter writer(HeldOutput held) {
+    Layout layout = layout();
+    int stored = writesStoredBytes() ? Math.max(layout.n(), Byte.SIZE * wordBytes()) : layout.n();
+    boolean mayFlow = !output.isFileFormat() && !output.isReadmem();
+    if (mayFlow && InputOptions.fileNamed(file).filter(Files::isRegularFile).isEmpty()) {
+      releaseSoon(held);
     }
-    var writer = new SequenceWriter(output, width, fillGaps, this::write, console());
-    if (file.equals(InputOptions.STANDARD_INPUT) || !Files.isRegularFile(Path.of(file))) {
-      releaseSoon(writer);
+    return new WordWriter(output, part() == Part.MESSAGE ? layout.k() : stored, filler(), held);
+  }
+
+  /** Given a depth that a block RAM could have, encode writes every word of it. */
+  private Optional<WordWriter.Filler> filler() {
+    long depth = placement.depth(MAX_DEPTH).orElse(0);
+    boolean whole = result == Part.CODEWORD && depth > 0 && depth <= MemoryDefaults.MAX_DEPTH;
+    if (!keepsAddresses() || !(fillGaps || whole)) {
+      return Optional.empty();
     }
-    return writer;
+    Word zero = Word.zero(layout().k());
+    return Optional.of(
+        new WordWriter.Filler(
+            part() == Part.MESSAGE ? address -> zero : new Guard(layout())::at, depth));
   }
 
   /** A gap that is being filled can be very long. */
@@ -207,10 +243,10 @@ abstract class FilterCommand extends Subcommand {
 
   /** On another thread, because this one may be waiting for input. */
   @SuppressWarnings("FutureReturnValueIgnored") // A failed write fails again on this thread.
-  private void releaseSoon(SequenceWriter writer) {
+  private void releaseSoon(HeldOutput held) {
     CompletableFuture.runAsync(
         () -> {
-          writer.release();
+          held.release();
           console().flush();
         },
         CompletableFuture.delayedExecutor(HOLD_SECONDS, TimeUnit.SECONDS));

@@ -69,7 +69,12 @@ final class FirmwareCommand extends Subcommand {
     var contents = memory.toBuild(chosen, subject.design().layout(), console());
     var exported =
         ExportedFirmware.of(
-            new Firmware(subject, chosen, clock, board.baud.rate(), contents),
+            new Firmware(
+                subject.withGuard(memory.placement.guard),
+                chosen,
+                clock,
+                board.baud.rate(),
+                contents),
             ofBoard.orElse(design.target()),
             board.named());
     Map<String, String> files = exported.files();

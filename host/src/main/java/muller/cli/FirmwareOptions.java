@@ -52,7 +52,7 @@ final class FirmwareOptions {
     Optional<FirstContents> contents = memory.toBuild(chosen, design.design().layout(), console);
     Firmware firmware =
         new Firmware(
-            verilog.subject(design, console),
+            verilog.subject(design, console).withGuard(memory.placement.guard),
             chosen,
             board.board().clock(),
             board.baud.rate(),

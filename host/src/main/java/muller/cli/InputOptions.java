@@ -6,10 +6,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import muller.base.Failure;
 import muller.base.Progress;
+import muller.code.Layout;
+import muller.core.Recipe;
+import muller.words.ReadOptions;
 import muller.words.WordFormat;
 import muller.words.WordReader;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +25,10 @@ final class InputOptions {
       names = "--format",
       paramLabel = "FORM",
       description =
-          "dec, raw, memh or memb for a file of $readmemh or $readmemb, or memh-bytes for one of"
-              + " bytes. Hex, bin, verilog, vector, coe, mif, ihex, objcopy's bytes and Gowin's .mi"
-              + " are recognised unaided.")
-  private WordFormat format = WordFormat.HEX;
+          "dec, raw, vector, memh or memb for a file of $readmemh or $readmemb, or memh-bytes for"
+              + " one of bytes. ELF, hex, bin, verilog, coe, mif, ihex, objcopy's bytes and Gowin's"
+              + " .mi are recognised unaided. It also confirms that short words lack only zeros.")
+  private @Nullable WordFormat format;
 
   @Option(
       names = "--column",
@@ -34,8 +36,13 @@ final class InputOptions {
       description = "The words' column in a table: its number from 1, or its name.")
   private String column = "";
 
+  @Option(
+      names = "--skip-rows",
+      description = "Skip a table's rows that are empty in that column, or begin as comments.")
+  private boolean skipRows;
+
   boolean given() {
-    return format != WordFormat.HEX || !column.isEmpty();
+    return format != null || !column.isEmpty() || skipRows;
   }
 
   /** Empty for standard input too. */
@@ -43,18 +50,21 @@ final class InputOptions {
     return Optional.ofNullable(name).filter(given -> !given.equals(STANDARD_INPUT)).map(Path::of);
   }
 
-  WordReader.Options options(boolean pad, OptionalLong base) {
-    return new WordReader.Options(format, column, pad, base);
+  ReadOptions forMessages(boolean pad, ReadOptions.Placement placement) {
+    return new ReadOptions(
+        Optional.ofNullable(format), column, skipRows, pad, placement, Optional.empty());
   }
 
-  <T> T read(String file, int width, Console console, Progress notes, Function<WordReader, T> use) {
-    return read(file, width, options(false, OptionalLong.empty()), console, notes, use);
+  ReadOptions forStoredWords(Layout layout, int wordBytes, ReadOptions.Placement placement) {
+    var dump = new ReadOptions.Dump(Recipe.of(layout), wordBytes);
+    return new ReadOptions(
+        Optional.ofNullable(format), column, skipRows, false, placement, Optional.of(dump));
   }
 
-  <T> T read(
+  static <T> T read(
       String file,
       int width,
-      WordReader.Options options,
+      ReadOptions options,
       Console console,
       Progress notes,
       Function<WordReader, T> use) {

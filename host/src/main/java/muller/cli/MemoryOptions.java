@@ -1,44 +1,36 @@
 package muller.cli;
 
-import static java.util.Objects.requireNonNullElse;
 import static muller.base.Text.count;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import muller.base.Failure;
 import muller.code.Layout;
 import muller.firmware.FirstContents;
 import muller.firmware.Image;
 import muller.link.MemoryIdentity;
+import muller.memory.MemoryDefaults;
+import muller.words.WordFormat;
+import muller.words.WordReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The memory of the memtest image. */
+/** A generated memory, or that of the memtest image, with its initial contents. */
 final class MemoryOptions {
-  @Option(
-      names = "--depth",
-      paramLabel = "WORDS",
-      description = "The size of the memtest image's memory. Default: 256.")
-  private @Nullable Integer depth;
+  @Mixin final PlacementOptions placement = new PlacementOptions();
 
   @Option(
       names = "--init",
       paramLabel = "FILE",
       description =
-          "That memory's first contents: messages, as muller encode reads them. Default: a fixed"
-              + " pattern.")
+          "The memory's initial contents: an ELF file, or any other that muller encode reads."
+              + " Default: zeros, or in the memtest image a fixed pattern.")
   private @Nullable String file;
 
   @Mixin private final InputOptions input = new InputOptions();
-
-  @Option(
-      names = "--base",
-      paramLabel = "ADDRESS",
-      converter = Address.class,
-      description = "Take this off every address of --init, as muller encode does.")
-  private @Nullable Long base;
 
   @Option(names = "--pad", description = "Fill a word of --init that lacks some bytes with zeros.")
   private boolean pad;
@@ -47,11 +39,11 @@ final class MemoryOptions {
   private Optional<FirstContents> read = Optional.empty();
 
   boolean given() {
-    return depth != null || file != null || saysHowToRead();
+    return placement.hasDepth() || placement.guard || file != null || saysHowToRead();
   }
 
   private boolean saysHowToRead() {
-    return base != null || pad || input.given();
+    return placement.hasBase() || pad || input.given();
   }
 
   Optional<Path> file() {
@@ -63,49 +55,71 @@ final class MemoryOptions {
     if (image != Image.MEMTEST) {
       if (given()) {
         throw Failure.badInput(
-            "--depth, --init and its options are for a memory. Add --image memtest.");
+            "--depth, --guard, --init and its options are for a memory. Add --image memtest.");
       }
       return Optional.empty();
     }
-    int words = requireNonNullElse(depth, FirstContents.DEFAULT_DEPTH);
-    if (words < 1 || words > MemoryIdentity.MAX_DEPTH) {
-      throw Failure.badInput(
-          "--depth %d is out of range. Give 1 to %s."
-              .formatted(words, count(MemoryIdentity.MAX_DEPTH)));
-    }
-    return usersImage(layout, words, console)
-        .or(() -> Optional.of(FirstContents.pattern(layout, words)));
+    int words = depth(MemoryIdentity.MAX_DEPTH);
+    Layout stored = layout.withGuard(placement.guard);
+    return usersImage(stored, words, console)
+        .or(() -> Optional.of(FirstContents.pattern(stored, words)));
+  }
+
+  int depth(int most) {
+    return (int) placement.depth(most).orElse(MemoryDefaults.STANDARD.depth());
   }
 
   /** What the user says that a running board's memory started with. */
   Optional<FirstContents> toExpect(MemoryIdentity held, Layout layout, Console console) {
-    if (depth != null && depth != held.depth()) {
+    if (placement.hasDepth() && depth(MemoryIdentity.MAX_DEPTH) != held.depth()) {
       throw Failure.badInput(
           "--depth %d contradicts the board, whose memory has %s words. Leave it out, or load another image."
-              .formatted(depth, count(held.depth())));
+              .formatted(depth(MemoryIdentity.MAX_DEPTH), count(held.depth())));
+    }
+    if (placement.guard && !layout.guarded()) {
+      throw Failure.badInput(
+          "--guard contradicts the board, whose memory has none. Leave it out, or load another"
+              + " image.");
     }
     return usersImage(layout, held.depth(), console);
   }
 
   private Optional<FirstContents> usersImage(Layout layout, int words, Console console) {
-    if (file == null && saysHowToRead()) {
-      throw Failure.badInput(
-          "--format, --column, --base and --pad say how to read --init. Give it, or leave them"
-              + " out.");
-    }
-    if (file != null && read.isEmpty()) {
-      var options = input.options(pad, base == null ? OptionalLong.empty() : OptionalLong.of(base));
-      String name = file;
-      read =
-          Optional.of(
-              input.read(
-                  name,
-                  layout.k(),
-                  options,
-                  console,
-                  console,
-                  reader -> FirstContents.read(layout, words, reader, name)));
+    if (read.isEmpty()) {
+      read = read(layout, words, console, reader -> FirstContents.read(layout, words, reader));
     }
     return read;
+  }
+
+  /** Empty without a file. The messages come by rising address, and fit the depth. */
+  <T> Optional<T> read(Layout layout, int words, Console console, Function<WordReader, T> use) {
+    String name = file;
+    if (name == null) {
+      if (saysHowToRead()) {
+        throw Failure.badInput(
+            "--format, --column, --skip-rows, --base and --pad say how to read --init. Give it, or"
+                + " leave them out.");
+      }
+      return Optional.empty();
+    }
+    var where = placement.in(OptionalLong.of(words), Optional.of(WordFormat.MEMH));
+    return Optional.of(
+        InputOptions.read(
+            name,
+            layout.k(),
+            input.forMessages(pad, where),
+            console,
+            console,
+            reader -> {
+              if (!reader.hasNext()) {
+                throw Failure.badInput(
+                    name + " has no words. Give at least one, or leave out --init.");
+              }
+              return use.apply(reader);
+            }));
+  }
+
+  boolean hasImage() {
+    return file != null;
   }
 }

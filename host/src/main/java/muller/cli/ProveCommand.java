@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import muller.base.Failure;
 import muller.core.Design;
+import muller.memory.MemoryDefaults;
 import muller.proof.Conclusion;
 import muller.proof.Proof;
 import muller.report.MismatchText;
@@ -53,7 +54,8 @@ final class ProveCommand extends Subcommand {
     Proof proof = new Proof(design.layout(), options.module(), budget, seed, MismatchText::of);
     Conclusion conclusion =
         files.isEmpty()
-            ? proof.ofSources(options.files(console()).codec(), console())
+            ? proof.ofSources(
+                options.files(false, MemoryDefaults.STANDARD, console()).codec(), console())
             : proof.ofFiles(files.get(), console());
     console().print(conclusion.verdict(requireProof));
     if (requireProof && conclusion.level() == Conclusion.Level.UNPROVED) {

@@ -21,6 +21,7 @@ import muller.check.verify.FailureLog;
 import muller.check.verify.KnownLuts;
 import muller.check.verify.Verification;
 import muller.code.Encoding;
+import muller.code.Layout;
 import muller.code.Word;
 import muller.core.Target;
 import muller.firmware.Image;
@@ -30,6 +31,7 @@ import muller.link.Link;
 import muller.replay.CoreSources;
 import muller.report.Report;
 import muller.report.VerifyReport;
+import muller.words.ReadOptions;
 import muller.words.WordReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -176,15 +178,18 @@ final class VerifyCommand extends BoardRun {
       verification.run(link, generated(generator, luts), luts, onMismatch, console());
       return;
     }
-    int width = link.identity().design().layout().n();
+    Layout layout = link.identity().design().layout();
+    ReadOptions options = input.forStoredWords(layout, 0, ReadOptions.Placement.ANYWHERE);
     // Reading a file through first finds its mistakes early, and gives the bar its length.
     long count =
         inputFile().filter(Files::isRegularFile).isPresent()
-            ? input.read(file, width, console(), Progress.SILENT, VerifyCommand::count)
+            ? InputOptions.read(
+                file, layout.n(), options, console(), Progress.SILENT, VerifyCommand::count)
             : -1;
-    input.read(
+    InputOptions.read(
         file,
-        width,
+        layout.n(),
+        options,
         console(),
         console(),
         reader -> {

@@ -7,12 +7,14 @@ package muller.code;
  */
 public final class Encoding {
   private final Layout layout;
+  private final Guard guard;
   private final int width;
   private final Word[] rows;
   private final Word[] messageMasks;
 
   public Encoding(Layout layout) {
     this.layout = layout;
+    guard = new Guard(layout);
     width = layout.n();
     rows = new Word[layout.k()];
     messageMasks = new Word[layout.k()];
@@ -67,6 +69,15 @@ public final class Encoding {
       codeword.addTimes(message.bit(i), rows[i]);
     }
     return codeword.build();
+  }
+
+  /** What a memory holds for a message: its codeword, plus the guard if the layout has one. */
+  public Word storedAt(long address, Word message) {
+    return encode(message).plus(guardAt(address));
+  }
+
+  public Word guardAt(long address) {
+    return guard.at(address);
   }
 
   /** The message of the one codeword that agrees with a word on the information positions. */

@@ -15,12 +15,13 @@ import muller.base.Setting;
  * are those w, and then the other positions, each in rising order.
  *
  * @param dataBits 0 for a whole codeword
+ * @param guarded whether a memory adds the {@link Guard} to each word
  */
-public record Layout(Code code, boolean systematic, int dataBits) {
+public record Layout(Code code, boolean systematic, int dataBits, boolean guarded) {
   public static final int MAX_DATA_BITS = 512;
 
   private static final List<Code> DISTANCE_8 =
-      List.of(new ReedMullerCode(1, 4), ReedMullerCode.RM_2_5, new ReedMullerCode(3, 6));
+      List.of(new ReedMullerCode(1, 4), ReedMullerCode.RM_2_5, ReedMullerCode.RM_3_6);
 
   /**
    * One codeword's share of the stored word.
@@ -34,7 +35,7 @@ public record Layout(Code code, boolean systematic, int dataBits) {
   public static Layout whole(Code code, boolean systematic) {
     return code instanceof EuclideanCode
         ? shortened(code, code.k())
-        : new Layout(code, systematic, 0);
+        : new Layout(code, systematic, 0, false);
   }
 
   public static Layout shortened(Code code, int dataBits) {
@@ -43,7 +44,7 @@ public record Layout(Code code, boolean systematic, int dataBits) {
           "%s is out of range. Give 1 to %d; wider data takes several cores."
               .formatted(Setting.DATA_BITS.as(dataBits), MAX_DATA_BITS));
     }
-    return new Layout(code, true, dataBits);
+    return new Layout(code, true, dataBits, false);
   }
 
   /** In the code of distance 8 that stores the fewest bits. */
@@ -52,6 +53,13 @@ public record Layout(Code code, boolean systematic, int dataBits) {
         .map(code -> shortened(code, dataBits))
         .min(Comparator.comparingInt(Layout::n))
         .orElseThrow();
+  }
+
+  public Layout withGuard(boolean wanted) {
+    if (wanted) {
+      Guard.requireFor(code);
+    }
+    return new Layout(code, systematic, dataBits, wanted);
   }
 
   public boolean isWhole() {

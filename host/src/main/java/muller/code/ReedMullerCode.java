@@ -7,6 +7,7 @@ import muller.base.Setting;
 /** RM(r,m), within the range that the paper's decoder covers. */
 public record ReedMullerCode(int r, int m) implements Code {
   public static final Code RM_2_5 = new ReedMullerCode(2, 5);
+  public static final Code RM_3_6 = new ReedMullerCode(3, 6);
 
   private static final int MIN_M = 3;
   private static final int MAX_M = 10;

@@ -114,6 +114,11 @@ public final class Word {
     return width;
   }
 
+  /** With zeros above it, or without its high bits. */
+  public Word resized(int bits) {
+    return bits == width ? this : new Word(bits, Arrays.copyOf(limbs, limbsFor(bits).length));
+  }
+
   public int bit(int position) {
     return (int) bitsFrom(position) & 1;
   }

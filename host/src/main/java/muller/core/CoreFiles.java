@@ -15,6 +15,7 @@ import muller.circuit.LutForm;
 import muller.circuit.VerilogWriter;
 import muller.code.Layout;
 import muller.code.Word;
+import muller.memory.MemoryDefaults;
 import muller.memory.MemoryModules;
 import muller.memory.RegisterHeader;
 
@@ -29,10 +30,11 @@ public final class CoreFiles {
   private final Map<String, Object> values = new HashMap<>();
 
   public CoreFiles(Design design, Target target, ModuleName name) {
-    this(design, target, name, Progress.SILENT);
+    this(design, target, name, MemoryDefaults.STANDARD, Progress.SILENT);
   }
 
-  public CoreFiles(Design design, Target target, ModuleName name, Progress progress) {
+  public CoreFiles(
+      Design design, Target target, ModuleName name, MemoryDefaults defaults, Progress progress) {
     this.progress = progress;
     this.design = design;
     this.target = target;
@@ -44,13 +46,20 @@ public final class CoreFiles {
             name.text(),
             name.encoder(),
             layout,
+            Recipe.of(layout),
             design.stages(),
             target == Target.XILINX,
-            target == Target.GOWIN);
+            target == Target.GOWIN,
+            defaults);
     values.put("NAME", name);
     values.put("ENCODER", name.encoder());
     values.put("VERSION", Resources.version());
-    values.put("COMMAND", Recipe.command(design, target, name));
+    values.put("COMMAND", Recipe.command(design, target, name) + defaults.options());
+    values.put(
+        "IMAGE_FILE",
+        defaults.initFile().isEmpty()
+            ? ""
+            : "\n      - rtl/%s: {file_type: user, copyto: %<s}".formatted(defaults.initFile()));
     values.put("CODE", Header.code(layout));
     values.put("TITLE", Header.title(layout));
     values.put("OTHERWISE", Header.otherwise(layout));

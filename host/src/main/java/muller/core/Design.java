@@ -31,17 +31,22 @@ public record Design(Layout layout, Algorithm algorithm, Style style, int stages
     return new Design(layout, algorithm, style, count);
   }
 
+  public Design withGuard(boolean wanted) {
+    return new Design(layout.withGuard(wanted), algorithm, style, stages);
+  }
+
   @Override
   public String toString() {
     return describe(label(algorithm) + " decoder, " + label(style) + " style");
   }
 
   public String describe(String logic) {
-    return "%s, %s, %s%s"
+    return "%s, %s, %s%s%s"
         .formatted(
             layout,
             logic,
             stages == 0 ? "combinational" : stages + "-stage pipeline",
-            layout.isWhole() && layout.systematic() ? ", systematic" : "");
+            layout.isWhole() && layout.systematic() ? ", systematic" : "",
+            layout.guarded() ? ", address guard" : "");
   }
 }

@@ -23,17 +23,24 @@ public final class Recipe {
 
   /** Of a user's decoder only the ports' meaning is known. */
   public static String of(Design design, boolean usersDecoder) {
-    return usersDecoder
-        ? "--code %s%s --verilog (the user's own decoder)"
-            .formatted(design.code().option(), layoutOptions(design.layout()))
-        : of(design);
+    return usersDecoder ? of(design.layout()) + " --verilog (the user's own decoder)" : of(design);
+  }
+
+  /** An image of codewords stores this, for its readers to compare. */
+  public static String of(Layout layout) {
+    return "--code " + layout.code().option() + layoutOptions(layout);
   }
 
   private static String layoutOptions(Layout layout) {
+    String guard = layout.guarded() ? " --guard" : "";
     if (!layout.isWhole()) {
-      return " --data-bits " + layout.dataBits();
+      return " --data-bits " + layout.dataBits() + guard;
     }
-    return layout.systematic() ? " --systematic" : "";
+    return (layout.systematic() ? " --systematic" : "") + guard;
+  }
+
+  public static String ofDepth(int words) {
+    return " --depth " + words;
   }
 
   static String command(Design design, Target target, ModuleName name) {

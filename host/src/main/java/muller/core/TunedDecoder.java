@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import muller.circuit.Node;
 import muller.code.FlatClass;
+import muller.code.ReedMullerCode;
 
 /** The improved decoder, mapped to LUTs by construction: flats, check-sums, votes. */
 final class TunedDecoder {
@@ -144,7 +145,7 @@ final class TunedDecoder {
     }
     RemovedPositions removed = new RemovedPositions(logic, syndrome, sums.get(0));
     boolean firstFlatGone =
-        design.code().equals(VotingPlan.RM_3_6) && sums.get(0).get(0) == Node.ZERO;
+        design.code().equals(ReedMullerCode.RM_3_6) && sums.get(0).get(0) == Node.ZERO;
     if (firstFlatGone) {
       signs.addAll(removed.twoErrorsInFirstFlat());
     }

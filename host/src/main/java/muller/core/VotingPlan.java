@@ -28,8 +28,6 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
    */
   static final int[][] RM_2_5_BASES = {{20, 1}, {8, 10}, {17, 12}, {23, 18}, {9, 6}, {3, 16}};
 
-  static final Code RM_3_6 = new ReedMullerCode(3, 6);
-
   /**
    * Lines of the plane over GF(8). The first is the eight positions that shortening removes first,
    * and the first two hold squares that the flags share. The seventh casts no vote: see {@link
@@ -63,7 +61,7 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
               : IntStream.range(0, RM_2_5_BASES.length);
       return order.mapToObj(l -> FlatClass.spannedBy(code.n(), RM_2_5_BASES[l])).toList();
     }
-    return code.equals(RM_3_6)
+    return code.equals(ReedMullerCode.RM_3_6)
         ? Stream.of(RM_3_6_BASES)
             .limit(code.distance() - 2)
             .map(basis -> FlatClass.spannedBy(code.n(), basis))
@@ -76,7 +74,7 @@ record VotingPlan(List<FlatClass> classes, BitSet sources, boolean shallowVotes)
    * classes. For RM(3,6) that is quicker than the five or more determinants that six classes leave.
    */
   static List<FlatClass> tieOnly(Code code) {
-    return code.equals(RM_3_6)
+    return code.equals(ReedMullerCode.RM_3_6)
         ? List.of(FlatClass.spannedBy(code.n(), RM_3_6_BASES[RM_3_6_BASES.length - 1]))
         : List.of();
   }

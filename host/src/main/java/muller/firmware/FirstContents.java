@@ -2,15 +2,13 @@ package muller.firmware;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
-import static muller.base.Text.count;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import muller.base.Failure;
-import muller.base.Setting;
 import muller.code.Encoding;
 import muller.code.Layout;
 import muller.code.Word;
@@ -20,8 +18,6 @@ import org.apache.commons.codec.digest.DigestUtils;
 
 /** The messages with which the memory of a memtest image starts, one for each address. */
 public record FirstContents(Layout layout, List<Word> messages) {
-  public static final int DEFAULT_DEPTH = 256;
-
   /** As top.v names it. */
   static final String FILE = "first_contents.mem";
 
@@ -39,29 +35,17 @@ public record FirstContents(Layout layout, List<Word> messages) {
   }
 
   /** Addresses that the file skips hold 0. */
-  public static FirstContents read(Layout layout, int depth, WordReader words, String file) {
+  public static FirstContents read(Layout layout, int depth, WordReader words) {
     List<Word> messages = new ArrayList<>(Collections.nCopies(depth, Word.zero(layout.k())));
-    if (!words.hasNext()) {
-      throw Failure.badInput(
-          file + " has no words. Give at least one, or leave out " + Setting.INIT + ".");
-    }
-    while (words.hasNext()) {
-      Word message = words.next();
-      if (words.address() < 0 || words.address() >= depth) {
-        throw Failure.badInput(
-            "%s has a word at address 0x%x, and the memory has %s words. Give a larger %s, or the image's first address as %s."
-                .formatted(file, words.address(), count(depth), Setting.DEPTH, Setting.BASE));
-      }
-      messages.set((int) words.address(), message);
-    }
+    words.forEachRemaining(message -> messages.set((int) words.address(), message));
     return new FirstContents(layout, List.copyOf(messages));
   }
 
-  /** The codewords, for $readmemh. */
+  /** The stored words, for $readmemh. Boards hold a digest of this text, so it gains no comment. */
   String text() {
     Encoding encoding = new Encoding(layout);
-    return messages.stream()
-        .map(message -> encoding.encode(message).hexDigits() + "\n")
+    return IntStream.range(0, messages.size())
+        .mapToObj(address -> encoding.storedAt(address, messages.get(address)).hexDigits() + "\n")
         .collect(joining());
   }
 

@@ -28,6 +28,10 @@ public record Subject(Design design, Optional<UsersDecoder> users) {
     return new Subject(ports.withStages(decoder.stages()), Optional.of(decoder));
   }
 
+  public Subject withGuard(boolean wanted) {
+    return new Subject(design.withGuard(wanted), users);
+  }
+
   /** The module core_ram, and those that it uses beside the core. */
   Map<String, String> memorySources(Target target) {
     users.ifPresent(

@@ -34,6 +34,10 @@ public record Identity(
   private static final int BUILD_ID_OFFSET = 16;
   private static final int MAX_BUFFER_BITS = 24;
 
+  // The bits of the layout's byte.
+  private static final int SYSTEMATIC = 1;
+  private static final int GUARDED = 2;
+
   /** No Reed-Muller code here has this order, so an earlier Muller refuses the design. */
   private static final int ONE_VOTE_R = 0;
 
@@ -58,7 +62,7 @@ public record Identity(
       ALGORITHMS.indexOf(design.algorithm()),
       STYLES.indexOf(design.style()),
       design.stages(),
-      design.layout().systematic() ? 1 : 0,
+      (design.layout().systematic() ? SYSTEMATIC : 0) | (design.layout().guarded() ? GUARDED : 0),
       offered,
       bufferBits,
       usersDecoder ? 1 : 0
@@ -85,9 +89,12 @@ public record Identity(
               : new ReedMullerCode(hello[1], hello[2]);
       int dataBits = ByteBuffer.wrap(hello).order(LITTLE_ENDIAN).getShort(DATA_BITS_OFFSET);
       Layout layout =
-          dataBits == 0 ? Layout.whole(code, hello[6] == 1) : Layout.shortened(code, dataBits);
+          dataBits == 0
+              ? Layout.whole(code, (hello[6] & SYSTEMATIC) != 0)
+              : Layout.shortened(code, dataBits);
       Design design =
-          new Design(layout, ALGORITHMS.get(hello[3]), STYLES.get(hello[4]), hello[5] & 0xff);
+          new Design(layout, ALGORITHMS.get(hello[3]), STYLES.get(hello[4]), hello[5] & 0xff)
+              .withGuard((hello[6] & GUARDED) != 0);
       return new Identity(
           design,
           hello[9] == 1,

@@ -1,23 +1,30 @@
 package muller.memory;
 
-import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import muller.base.Resources;
 import muller.code.Layout;
 
 /**
  * The modules of fpga/memory for one decoder: renamed, and with the parameters that its code fixes.
  *
+ * @param layoutOptions as an image names them
  * @param readFirst the family's block RAM gives the old word when a read meets a write
  * @param gowin Yosys can keep no module through synthesis for this family
  */
 public record MemoryModules(
-    String decoder, String encoder, Layout layout, int stages, boolean readFirst, boolean gowin) {
+    String decoder,
+    String encoder,
+    Layout layout,
+    String layoutOptions,
+    int stages,
+    boolean readFirst,
+    boolean gowin,
+    MemoryDefaults defaults) {
   /** By suffix. Users' file lists name only the first, so they share its file. */
   private static final List<String> RAM =
       List.of(
@@ -28,6 +35,9 @@ public record MemoryModules(
           "ram_events",
           "ram_write_buffer",
           "ram_array",
+          "ram_image",
+          "ram_guard",
+          "ram_guard_delay",
           "ram_decoder",
           "ram_compare",
           "ram_delay",
@@ -46,7 +56,7 @@ public record MemoryModules(
           "bus_scrub_timer");
 
   private static final List<String> ADAPTERS =
-      List.of("wishbone", "wishbone_pipelined", "obi", "controller");
+      List.of("wishbone", "wishbone_pipelined", "obi", "controller", "axi4l");
 
   private static final List<Integer> BUS_WIDTHS = List.of(16, 32, 64);
   private static final int AXI_LEAST_WIDTH = 32;
@@ -55,9 +65,7 @@ public record MemoryModules(
   private static final Pattern KEEP_HIERARCHY =
       Pattern.compile("`ifndef MULLER_FLATTEN\\R.*\\R`endif\\R");
   private static final Pattern FIXED_VALUE =
-      Pattern.compile(
-          "((?:parameter|localparam) (?:\\[N-1:0] )?(N|K|Lanes|Corrects|Stages|Poison|ReadFirst) +="
-              + " )[^,;\\s]+");
+      Pattern.compile("((?:parameter|localparam) (?:\\[N-1:0] )?(\\w+) += )(\"[^\"]*\"|[^,;\\s]+)");
 
   /** Those of NAME_ram's file. */
   public static List<String> ramModuleNames(String decoder) {
@@ -66,45 +74,58 @@ public record MemoryModules(
 
   /** NAME_ram, and then the modules that it needs beside the decoder and the encoder. */
   public List<String> ram() {
-    return RAM.stream().map(this::module).toList();
+    return RAM.stream()
+        .filter(suffix -> layout.guarded() || !suffix.startsWith("ram_guard"))
+        .map(this::module)
+        .toList();
   }
 
   public boolean fitsABus() {
-    return BUS_WIDTHS.contains(layout.k());
+    return BUS_WIDTHS.contains(layout.k())
+        && defaults.depth() >= MemoryDefaults.LEAST_DEPTH_ON_A_BUS;
   }
 
   /** The modules of each further file, by the name of the first. */
   public Map<String, List<String>> onABus() {
     Map<String, List<String>> files = new LinkedHashMap<>();
     files.put(decoder + "_bus", BUS.stream().map(this::module).toList());
-    Stream.concat(
-            ADAPTERS.stream(), Stream.of("axi4l").filter(axi -> layout.k() >= AXI_LEAST_WIDTH))
+    ADAPTERS.stream()
+        .filter(suffix -> !suffix.equals("axi4l") || layout.k() >= AXI_LEAST_WIDTH)
         .forEach(suffix -> files.put(decoder + "_" + suffix, List.of(module(suffix))));
     return files;
   }
 
   private String module(String suffix) {
-    Map<String, Object> values =
-        Map.of(
-            "N",
-            layout.n(),
-            "K",
-            layout.k(),
-            "Lanes",
-            layout.laneCount(),
-            "Corrects",
-            layout.t(),
-            "Stages",
-            stages,
-            "Poison",
-            layout.n() + "'h" + uncorrectableErrors().toString(16),
-            "ReadFirst",
-            readFirst ? 1 : 0);
-    String sized =
-        FIXED_VALUE.matcher(source(suffix)).replaceAll(found -> "$1" + values.get(found.group(2)));
-    return MODULE_NAME
-        .matcher(sized)
-        .replaceAll(found -> Matcher.quoteReplacement(found.group(1) == null ? decoder : encoder));
+    CodeVerilog code = new CodeVerilog(layout);
+    Map<String, Object> values = new HashMap<>();
+    values.put("N", layout.n());
+    values.put("K", layout.k());
+    values.put("Lanes", layout.laneCount());
+    values.put("Corrects", layout.t());
+    values.put("Guarded", layout.guarded() ? 1 : 0);
+    values.put("Layout", '"' + layoutOptions + '"');
+    values.put("Stages", stages);
+    values.put("Poison", code.poison());
+    values.put("Varying", code.varyingGuardBits());
+    values.put("ReadFirst", readFirst ? 1 : 0);
+    if (suffix.equals("ram") || ADAPTERS.contains(suffix)) {
+      values.put("Depth", defaults.depth());
+      values.put("InitFile", '"' + defaults.initFile() + '"');
+    }
+    String text =
+        FIXED_VALUE
+            .matcher(source(suffix))
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        found.group(1) + values.getOrDefault(found.group(2), found.group(3))));
+    if (layout.guarded()) {
+      text = text.replace("    guard = 0;\n", code.guard());
+    }
+    if (suffix.equals("ram_image")) {
+      text = text.replace("~|lane", "~|" + code.parityChecks());
+    }
+    return text;
   }
 
   private String source(String suffix) {
@@ -115,14 +136,8 @@ public record MemoryModules(
           default -> "";
         };
     String text = Resources.text("fpga/memory/" + folder + "NAME_" + suffix + ".v");
-    return gowin ? KEEP_HIERARCHY.matcher(text).replaceAll("") : text;
-  }
-
-  private BigInteger uncorrectableErrors() {
-    return layout.lanes().get(0).storedBits().stream()
-        .sorted()
-        .limit(layout.t() + 1L)
-        .map(BigInteger.ONE::shiftLeft)
-        .reduce(BigInteger.ZERO, BigInteger::or);
+    return MODULE_NAME
+        .matcher(gowin ? KEEP_HIERARCHY.matcher(text).replaceAll("") : text)
+        .replaceAll(found -> Matcher.quoteReplacement(found.group(1) == null ? decoder : encoder));
   }
 }

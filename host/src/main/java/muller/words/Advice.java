@@ -1,5 +1,6 @@
 package muller.words;
 
+import muller.base.Failure;
 import muller.base.Setting;
 import muller.base.Text;
 
@@ -10,21 +11,10 @@ final class Advice {
   static final String ONE_PART =
       "If Muller printed this, add %s to encode, or %s to decode."
           .formatted(Setting.ONLY.as("codeword"), Setting.ONLY.as("message"));
-  static final String BYTES =
-      "If these are the bytes of words, as from objcopy, pass %s."
-          .formatted(format(WordFormat.MEMH_BYTES));
-  static final String COLUMN_NUMBER =
-      Setting.COLUMN + " counts from 1. Give a column's number or its name.";
-  static final String NO_COLUMNS =
-      "a memory image has no columns. Leave out " + Setting.COLUMN + ".";
-  static final String NO_FORMAT = "leave out " + Setting.FORMAT;
   static final String PAD = "To fill it with zeros, pass " + Setting.PAD + " to encode.";
   static final String CODE =
       "Choose %s or %s for words of that width".formatted(Setting.CODE, Setting.DATA_BITS);
-  static final String GAPS =
-      "Pass %s for zero words there, or write mif, ihex, or memh with %s."
-          .formatted(Setting.FILL_GAPS, Setting.ONLY);
-  static final String SPARSE = "Write mif, or memh with " + Setting.ONLY + ".";
+  static final String SPARSE = "You can write mif, or memh with " + Setting.ONLY + ".";
 
   private Advice() {}
 
@@ -36,6 +26,22 @@ final class Advice {
   static String otherWidth(String statement, long stated, int width) {
     return "%s is %d, and %d-bit words are expected. %s, or another file."
         .formatted(statement, stated, width, CODE);
+  }
+
+  static Failure remark(String comment, String expected, Lines lines) {
+    return lines.mistake(
+        "found %s; expected %s. If this is only a remark, begin it with //."
+            .formatted(Text.quote(comment), expected));
+  }
+
+  /** Empty unless these are the digits of a wider word. */
+  static String ifWider(String digits, int radix) {
+    int bits = digits.length() * Integer.numberOfTrailingZeros(radix);
+    boolean wider = (radix == 2 || radix == 16) && Digits.word(digits, radix, bits + 1) != null;
+    return wider
+        ? " This one has %d bits. If they are data, pass %s; if some pad a stored word, give %s."
+            .formatted(bits, Setting.DATA_BITS.as(bits), Setting.WORD_BYTES)
+        : "";
   }
 
   static String format(WordFormat format) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import muller.base.Progress;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +16,17 @@ final class CoeWords implements WordSource {
       Pattern.compile("(?i)\\s*memory_initialization_vector\\s*=");
   private static final Pattern FOREIGN_COMMENT = Pattern.compile("#|//");
 
-  private final Lines lines;
   private final Lexer lexer;
   private final int width;
-  private final Progress progress;
+  private final DigitCounts counts;
+  private final boolean named;
   private int radix;
-  private int digitsOfLastWord;
-  private int digitsOfWordBefore;
+  private boolean afterWord;
 
-  CoeWords(Lines lines, int width, Progress progress) throws IOException {
-    this.lines = lines;
-    this.progress = progress;
+  /** If the user has named the format, the words may be short, and lack their closing semicolon. */
+  CoeWords(Lines lines, int width, boolean named) throws IOException {
+    this.counts = new DigitCounts(lines, width, false);
+    this.named = named;
     this.lexer = new Lexer(lines);
     this.width = width;
     String keyword = keyword();
@@ -62,11 +61,14 @@ final class CoeWords implements WordSource {
   @Override
   public @Nullable Word next() throws IOException {
     String token = token();
-    boolean afterWord = digitsOfLastWord > 0;
-    if (afterWord && token.isEmpty() && !lastWordIsCut()) {
-      progress.note(
-          lines.where() + ": no ; ends the words. Check that the file was not cut short.");
-      return null;
+    if (afterWord && token.isEmpty()) {
+      counts.endSection("The file was cut short.");
+      counts.requireWholeEnds();
+      if (named) {
+        return null;
+      }
+      throw lexer.unexpected(
+          token, "the closing ;. If it is whole, pass " + Advice.format(WordFormat.COE) + ".");
     }
     if (afterWord && token.equals(",")) {
       token = token();
@@ -78,23 +80,20 @@ final class CoeWords implements WordSource {
         throw lexer.unexpected(
             rest, "only comments, since a ; above ended the words. Part words with commas.");
       }
+      if (!named) {
+        counts.requireFullWidth(WordFormat.COE);
+      }
       return null;
     }
-    Word word = Digits.word(token, radix, width);
+    Word word = counts.word(token, radix);
     if (word == null) {
       throw lexer.unexpected(
           token,
-          "a number of at most %d bits in radix %d, or the closing ;.".formatted(width, radix));
+          "a number of at most %d bits in radix %d, or the closing ;.%s"
+              .formatted(width, radix, Advice.ifWider(token, radix)));
     }
-    digitsOfWordBefore = digitsOfLastWord;
-    digitsOfLastWord = token.length();
+    afterWord = true;
     return word;
-  }
-
-  /** Among words of full width, a shorter one at the very end has lost digits. */
-  private boolean lastWordIsCut() {
-    int full = radix == 2 ? width : radix == 16 ? Word.hexLength(width) : 0;
-    return digitsOfWordBefore == full && digitsOfLastWord < full;
   }
 
   private String keyword() throws IOException {

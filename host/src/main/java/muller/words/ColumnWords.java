@@ -1,6 +1,5 @@
 package muller.words;
 
-import static muller.base.Text.count;
 import static muller.base.Text.quote;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import muller.base.Failure;
 import muller.base.Progress;
+import muller.base.Setting;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,8 @@ final class ColumnWords implements WordSource {
 
   private final Lines lines;
   private final int width;
-  private final WordFormat format;
+  private final ReadOptions options;
   private final String name;
-  private final Progress progress;
   private final WordParser parser;
   private final Preamble preamble;
   private final RowSplitter table = new RowSplitter();
@@ -29,24 +28,21 @@ final class ColumnWords implements WordSource {
   /** Counted from 0; negative until a header has shown where a named column is. */
   private int index = -1;
 
-  private @Nullable IlaRadix radix;
+  private @Nullable Radix radix;
   private String lastComment = "";
   private boolean sawHeading;
-  private boolean notedComment;
-  private long emptyCells;
   private String firstEmptyCell = "";
 
-  ColumnWords(Lines lines, int width, WordReader.Options options, Progress progress) {
+  ColumnWords(Lines lines, int width, ReadOptions options, Progress progress) {
     this.lines = lines;
     this.width = width;
-    this.format = options.format();
+    this.options = options;
     this.name = options.column();
-    this.progress = progress;
-    this.parser = new WordParser(width, format);
+    this.parser = new WordParser(width, options.format());
     this.preamble = new Preamble(lines, progress);
     if (name.matches("\\d+")) {
       if (!name.matches("[1-9]\\d{0,5}")) {
-        throw Failure.badInput(Advice.COLUMN_NUMBER);
+        throw Failure.badInput(Setting.COLUMN + " counts from 1. Give a number or a name.");
       }
       index = Integer.parseInt(name) - 1;
     }
@@ -64,20 +60,12 @@ final class ColumnWords implements WordSource {
         skipComment(line);
       }
     }
-    if (emptyCells > 0 && !preamble.isOver()) {
+    if (!firstEmptyCell.isEmpty() && !preamble.isOver()) {
       throw Failure.badInput(
           "%s: column %d is empty in this and every later row. Choose another."
               .formatted(firstEmptyCell, index + 1));
     }
     preamble.endOfFile();
-    if (emptyCells > 0) {
-      progress.note(
-          "%s: skipped %s with nothing in column %d, of which this is the first."
-              .formatted(
-                  firstEmptyCell,
-                  count(emptyCells) + (emptyCells == 1 ? " row" : " rows"),
-                  index + 1));
-    }
     return null;
   }
 
@@ -90,16 +78,14 @@ final class ColumnWords implements WordSource {
   /** In a table, "#1,0x..." can be a row that was taken out, or one that is labelled "#1". */
   private void skipComment(String line) {
     lastComment = line;
-    if (notedComment || index < 0) {
+    if (options.skipRows() || index < 0 || !line.matches("\\s*#\\w.*")) {
       return;
     }
     String cell = cell(line).orElse("");
-    if (new WordParser(width, format).parse(cell, Tokens.of(cell)) != null) {
-      notedComment = true;
-      progress.note(
-          lines.where()
-              + ": skipping this and any later row that begins as a comment. If it is data, put its"
-              + " first cell in quotes.");
+    if (new WordParser(width, options.format()).parse(cell, Tokens.of(cell)) != null) {
+      throw lines.mistake(
+          "this row begins as a comment, and holds a word. If it is data, put its first cell in quotes. Otherwise pass %s."
+              .formatted(Setting.SKIP_ROWS));
     }
   }
 
@@ -116,8 +102,8 @@ final class ColumnWords implements WordSource {
       preamble.skip(row, mayBeHeader(row), expectation());
       return null;
     }
-    if (sawHeading && !preamble.isOver() && IlaRadix.isDeclaredIn(row, cell.get())) {
-      radix = IlaRadix.of(cell.get(), lines);
+    if (sawHeading && !preamble.isOver() && Radix.isDeclaredIn(row, cell.get())) {
+      radix = Radix.ofIla(cell.get(), lines);
       table.settleOn(row);
       return null;
     }
@@ -127,14 +113,20 @@ final class ColumnWords implements WordSource {
     }
     if (!sawHeading && mayBeHeader(row)) {
       preamble.skip(row, true, expectation());
-    } else if (emptyCells++ == 0) {
+    } else if (firstEmptyCell.isEmpty()) {
       firstEmptyCell = lines.where();
     }
     return null;
   }
 
   private @Nullable Word readCell(String row, String cell, List<String> tokens) {
-    Word word = radix == null ? parser.parse(cell, tokens) : radix.word(cell, width, lines);
+    Word word =
+        radix == null ? parser.parse(cell, tokens) : radix.word(Tokens.unquoted(cell), width);
+    if (word == null && radix != null) {
+      throw lines.mistake(
+          "found %s; expected at most %d bits in the radix %s."
+              .formatted(quote(cell), width, radix));
+    }
     if (word == null) {
       boolean isHeader = mayBeHeader(row) && Headers.isHeader(tokens, width);
       preamble.skip(cell, isHeader, parser.expectation(cell, tokens));
@@ -146,7 +138,14 @@ final class ColumnWords implements WordSource {
       return null;
     }
     preamble.endAt(tokens);
-    parser.noteBitOrder(lines, progress);
+    parser.requireBitOrder(lines);
+    if (!firstEmptyCell.isEmpty()
+        && !options.skipRows()
+        && options.placement().image().isPresent()) {
+      throw Failure.badInput(
+          "%s: column %d is empty, so the later words would move up. Fill it in, or pass %s."
+              .formatted(firstEmptyCell, index + 1, Setting.SKIP_ROWS));
+    }
     table.settleOn(row);
     return word;
   }

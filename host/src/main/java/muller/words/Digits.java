@@ -91,10 +91,4 @@ final class Digits {
     Word address = word(digits, radix, Long.numberOfTrailingZeros(ADDRESS_LIMIT));
     return address == null ? -1 : address.bitsFrom(0);
   }
-
-  /** Whether these bytes, the lowest first, have no one above a word's width. */
-  static boolean fit(byte[] bytes, int width) {
-    int last = Word.byteCount(width) - 1;
-    return (bytes[last] & 0xff) >> (width - Byte.SIZE * last) == 0;
-  }
 }

@@ -65,18 +65,11 @@ final class HexRecord {
   }
 
   private static byte[] bytesOf(String line) {
-    if (!line.startsWith(":") || line.length() % 2 == 0) {
+    try {
+      return line.startsWith(":") ? HEX.parseHex(line.substring(1)) : new byte[0];
+    } catch (IllegalArgumentException notPairsOfDigits) {
       return new byte[0];
     }
-    byte[] bytes = new byte[line.length() / 2];
-    for (int i = 1; i < line.length(); i++) {
-      if (!HexFormat.isHexDigit(line.charAt(i))) {
-        return new byte[0];
-      }
-      int at = (i - 1) / 2;
-      bytes[at] = (byte) (bytes[at] << 4 | HexFormat.fromHexDigit(line.charAt(i)));
-    }
-    return bytes;
   }
 
   /** What the last byte must be for all of them to sum to zero. */

@@ -1,6 +1,7 @@
 package muller.words;
 
 import java.io.IOException;
+import muller.base.Failure;
 import org.jspecify.annotations.Nullable;
 
 /** The words of an Intel HEX file. */
@@ -9,18 +10,18 @@ final class IntelHexWords extends ByteImage {
 
   private final Lines lines;
 
-  IntelHexWords(Lines lines, int width, boolean pad, Base base) {
-    super(lines, width, pad, base);
+  IntelHexWords(Lines lines, int size, boolean pad, Addresses addresses) {
+    super(size, pad, addresses);
     this.lines = lines;
   }
 
   @Override
-  String overlapAdvice() {
-    return "If addresses count words, as in Quartus, export a MIF.";
+  Failure overlap(String problem) {
+    return lines.mistake(problem + "If addresses count words, as in Quartus, export a MIF.");
   }
 
   @Override
-  void readBytes() throws IOException {
+  void readAll() throws IOException {
     long base = 0;
     boolean segmented = false;
     for (HexRecord record = record(); record.type() != HexRecord.END_OF_FILE; record = record()) {

@@ -30,6 +30,7 @@ final class Lines {
   private int limit;
   private boolean afterCarriageReturn;
   private long endedLines;
+  private long unendedLine;
   private long number = 1;
   private Consumer<String> watcher = text -> {};
   private long watched;
@@ -93,21 +94,6 @@ final class Lines {
   }
 
   private @Nullable Piece read() throws IOException {
-    // Most lines lie whole in the buffer, and need no copying character by character.
-    int start = position;
-    int end = start;
-    while (end < limit && buffer[end] >= ' ') {
-      end++;
-    }
-    if (end > start && end < limit && buffer[end] == '\n') {
-      position = end + 1;
-      afterCarriageReturn = false;
-      return new Piece(new String(buffer, start, end - start), ++endedLines, false);
-    }
-    return readSlowly();
-  }
-
-  private @Nullable Piece readSlowly() throws IOException {
     line.setLength(0);
     while (position < limit || fill()) {
       char c = buffer[position++];
@@ -124,13 +110,14 @@ final class Lines {
       } else if (c != DOS_END_OF_FILE) {
         throw mistakeAt(
             endedLines + 1,
-            "found the byte 0x%02x; expected text. For binary words, pass %s."
+            "found the byte 0x%02x; expected text, such as UTF-8. For binary words, pass %s."
                 .formatted((int) c, Advice.format(WordFormat.RAW)));
       }
       if (line.length() > MAX_LENGTH) {
         return new Piece(line.toString(), endedLines + 1, true);
       }
     }
+    unendedLine = line.isEmpty() ? unendedLine : endedLines + 1;
     return line.isEmpty() ? null : new Piece(line.toString(), ++endedLines, false);
   }
 
@@ -145,17 +132,18 @@ final class Lines {
     return number;
   }
 
+  /** Whether the text has ended in this line, with no line break. */
+  boolean breaksOffIn(long lineNumber) {
+    return lineNumber == unendedLine;
+  }
+
   /** The file, for a command that users may paste. */
   String shellName() {
     return Text.shellWord(name);
   }
 
   String where() {
-    return where(number);
-  }
-
-  String where(long lineNumber) {
-    return name + ":" + lineNumber;
+    return name + ":" + number;
   }
 
   Failure mistake(String problem) {
@@ -163,6 +151,6 @@ final class Lines {
   }
 
   Failure mistakeAt(long lineNumber, String problem) {
-    return Failure.badInput(where(lineNumber) + ": " + problem);
+    return Failure.badInput(name + ":" + lineNumber + ": " + problem);
   }
 }

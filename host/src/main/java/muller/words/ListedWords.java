@@ -12,16 +12,12 @@ import org.jspecify.annotations.Nullable;
  * comment shows that it is a {@code $readmemh} file after all, and the rest is read as one.
  */
 final class ListedWords implements WordSource {
-  private static final Pattern READMEM_MARK = Pattern.compile("(^|[\\s\ufeff])@\\p{XDigit}|/\\*");
-  private static final Pattern OPENS_WITH_MARK =
-      Pattern.compile("[\\s\ufeff]*(@[\\p{XDigit}_]+(\\s|$)|/\\*)");
   private static final Pattern ONE_LINE_COMMENT =
       Pattern.compile("[\\s\ufeff]*/\\*(?!.*\\*/.*\\*/).*\\*/\\s*");
 
   private final Lines lines;
   private final int width;
   private final WordParser parser;
-  private final Progress progress;
   private final Preamble preamble;
 
   private boolean mayBeReadmem;
@@ -32,7 +28,6 @@ final class ListedWords implements WordSource {
     this.lines = lines;
     this.width = width;
     this.parser = new WordParser(width, format);
-    this.progress = progress;
     this.preamble = new Preamble(lines, progress);
     this.mayBeReadmem = format == WordFormat.HEX;
   }
@@ -50,7 +45,7 @@ final class ListedWords implements WordSource {
       Word word = tokens.isEmpty() || piece.cut() ? null : parser.parse(content, tokens);
       if (word != null) {
         preamble.endAt(tokens);
-        parser.noteBitOrder(lines, progress);
+        parser.requireBitOrder(lines);
         mayBeReadmem &= tokens.size() == 1 && parser.lastWasBareHex(tokens.get(0));
         count++;
         return word;
@@ -71,9 +66,9 @@ final class ListedWords implements WordSource {
     if (ONE_LINE_COMMENT.matcher(piece.text()).matches()) {
       return;
     }
-    if (mayBeReadmem && showsReadmem(content, tokens)) {
+    if (mayBeReadmem && !tokens.isEmpty() && Detector.showsReadmem(content, tokens.get(0), width)) {
       lines.unread(piece);
-      readmem = new ReadmemWords(lines, width, count > 0 ? WordFormat.MEMH : null, count, progress);
+      readmem = new ReadmemWords(lines, width, count > 0 ? WordFormat.MEMH : null, false, count);
       return;
     }
     lines.whole(piece);
@@ -81,12 +76,5 @@ final class ListedWords implements WordSource {
     if (Headers.mayBeBareWords(tokens, width) || parser.isDecimalWord(tokens.get(0))) {
       preamble.doubt(content);
     }
-  }
-
-  /** A title such as "Words of roms/*.bin" shows nothing. */
-  private boolean showsReadmem(String content, List<String> tokens) {
-    return OPENS_WITH_MARK.matcher(content).lookingAt()
-        || (READMEM_MARK.matcher(content).find()
-            && tokens.get(0).matches("[\\p{XDigit}_]{" + Word.hexLength(width) + ",}(/\\*.*)?"));
   }
 }

@@ -6,41 +6,52 @@ import java.io.IOException;
 import java.util.List;
 import muller.base.Failure;
 import muller.code.Word;
-import muller.words.Declarations.Body;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The words of a Gowin .mi file, in the file's order: one a line with the high digit first, and in
- * AddrHex after a hex address and a colon. Lattice's Bin and Hex differ only in their header.
+ * The words of a Gowin .mi file: one a line with the high digit first, and in AddrHex after a hex
+ * address and a colon. Lattice's Bin and Hex differ only in their header.
  */
-final class MiWords implements WordSource {
+final class MiWords extends SparseImage {
+  /** How the words below a header are written. */
+  enum Body {
+    BIN,
+    HEX,
+    ADDRHEX;
+
+    boolean isReadAs(WordFormat readmem) {
+      return this == HEX ? readmem == WordFormat.MEMH : this == BIN && readmem == WordFormat.MEMB;
+    }
+  }
+
   private final Lines lines;
+  private final DigitCounts counts;
   private final int width;
   private final Body body;
   private final Declarations header;
   private long address = -1;
 
   MiWords(Lines lines, int width, Body body, Declarations header) {
+    super(width);
     this.lines = lines;
+    this.counts = new DigitCounts(lines, width, false);
     this.width = width;
     this.body = body;
     this.header = header;
   }
 
   @Override
-  public @Nullable Word next() throws IOException {
+  void readAll() throws IOException {
     for (String line = lines.next(); line != null; line = lines.next()) {
       String content = Tokens.withoutComment(line);
       if (Tokens.holdsText(content)) {
-        return entry(content);
+        Word word = entry(content);
+        if (putWord(address, word) != null) {
+          throw lines.mistake("address 0x%x is given twice. Keep one word.".formatted(address));
+        }
       }
     }
-    return null;
-  }
-
-  @Override
-  public long address(long following) {
-    return address;
+    counts.endSection("If the file was not cut short, write all its digits.");
+    counts.requireWholeEnds();
   }
 
   private Word entry(String content) {
@@ -50,7 +61,7 @@ final class MiWords implements WordSource {
             ? Digits.address(digits(content.substring(0, Math.max(0, colon))), 16)
             : address + 1;
     String digits = digits(content.substring(colon + 1));
-    Word word = Digits.word(digits, body == Body.BIN ? 2 : 16, width);
+    Word word = counts.word(digits, body == Body.BIN ? 2 : 16);
     if (word == null || address < 0) {
       throw notAnEntry(content);
     }

@@ -9,75 +9,35 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import muller.base.Failure;
-import muller.base.Text;
+import muller.base.Progress;
 import muller.code.Word;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The words of an Intel MIF file, by rising address. The whole file is read first, because a later
- * entry replaces an earlier one, as after the usual {@code [0..FF] : 0;}.
- */
-final class MifWords implements WordSource {
+/** The words of an Intel MIF file. */
+final class MifWords extends WordImage {
   /** A short line must not be able to fill the disk. */
   private static final long MAX_WORDS_IN_RANGES = 1 << 26;
 
   private static final int MAX_PATTERN_WORDS = 65_536;
 
-  private enum Radix {
-    BIN(2),
-    OCT(8),
-    UNS(10),
-    DEC(10),
-    HEX(16);
-
-    private final int base;
-
-    Radix(int base) {
-      this.base = base;
-    }
-  }
-
   private final Lines lines;
   private final Lexer lexer;
   private final int width;
-  private final Memory memory;
 
   private Radix addressRadix = Radix.HEX;
   private Radix dataRadix = Radix.HEX;
   private long depth;
   private long wordsInRanges;
-  private Memory.@Nullable Cursor cursor;
 
-  MifWords(Lines lines, int width) {
+  MifWords(Lines lines, int width, Progress progress) {
+    super(lines, width, progress);
     this.lines = lines;
     this.lexer = new Lexer(lines);
     this.width = width;
-    this.memory = new Memory(width);
-  }
-
-  @Override
-  public @Nullable Word next() throws IOException {
-    if (cursor == null) {
-      readSettings();
-      readContent();
-      cursor = memory.cursor();
-    }
-    return cursor.advance() ? cursor.word() : null;
-  }
-
-  @Override
-  public long address(long following) {
-    return cursor == null ? following : cursor.address();
   }
 
   @Override
   public long depth() {
     return depth;
-  }
-
-  @Override
-  public void close() {
-    memory.close();
   }
 
   private void readSettings() throws IOException {
@@ -119,11 +79,13 @@ final class MifWords implements WordSource {
   }
 
   private Radix radix(String value) {
-    return Text.constant(Radix.class, value)
+    return Radix.ofMif(value)
         .orElseThrow(() -> lexer.unexpected(value, "BIN, OCT, UNS, DEC or HEX."));
   }
 
-  private void readContent() throws IOException {
+  @Override
+  void readAll() throws IOException {
+    readSettings();
     for (String token = token(); !token.equalsIgnoreCase("END"); token = token()) {
       if (token.equals("[")) {
         readRange();
@@ -150,7 +112,7 @@ final class MifWords implements WordSource {
       if (address >= depth) {
         throw beyondDepth(address);
       }
-      memory.put(address++, word);
+      put(address++, word);
       token = token();
     } while (!token.equals(";"));
   }
@@ -180,14 +142,14 @@ final class MifWords implements WordSource {
       pattern.add(wordIn(token));
     }
     for (int i = 0; i < length; i++) {
-      memory.put(first + i, pattern.get(i % pattern.size()));
+      put(first + i, pattern.get(i % pattern.size()));
     }
   }
 
   private long addressIn(String token) {
     long address = Digits.address(token, addressRadix.base);
     if (address < 0) {
-      throw lexer.unexpected(token, "an address in the radix " + addressRadix + ", or END.");
+      throw lexer.unexpected(token, "an address in the radix " + addressRadix.inMif + ", or END.");
     }
     if (address >= depth) {
       throw beyondDepth(address);
@@ -202,15 +164,12 @@ final class MifWords implements WordSource {
   }
 
   private Word wordIn(String token) {
-    Word word =
-        dataRadix == Radix.DEC
-            ? Digits.signed(token, width)
-            : Digits.word(token, dataRadix.base, width);
+    Word word = dataRadix.word(token, width);
     if (word == null) {
       throw lexer.unexpected(
           token,
           "a number of at most %d bits in the radix %s. Each entry ends with ;."
-              .formatted(width, dataRadix));
+              .formatted(width, dataRadix.inMif));
     }
     return word;
   }
@@ -238,9 +197,6 @@ final class MifWords implements WordSource {
   }
 
   private static boolean isSymbol(int c) {
-    return switch (c) {
-      case '=', ':', ';', '[', ']', '.', '-', '%' -> true;
-      default -> false;
-    };
+    return "=:;[].-%".indexOf(c) >= 0;
   }
 }

@@ -32,8 +32,7 @@ final class Preamble {
   /** Skips a line that is no word if it is a header, and refuses it otherwise. */
   void skip(String text, boolean isHeader, String expected) {
     String found = "found " + quote(text.strip());
-    Signatures.refuseSRecord(text, lines);
-    Optional<WordFormat> image = Signatures.of(text);
+    Optional<WordFormat> image = Detector.opening(text, lines);
     if (image.isPresent()) {
       throw lines.mistake(
           "%s, as in a file of the format %s. Give that file alone, with only its own comments."

@@ -3,6 +3,8 @@ package muller.words;
 import java.io.IOException;
 import java.io.InputStream;
 import muller.base.Failure;
+import muller.base.Progress;
+import muller.base.Setting;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -10,37 +12,39 @@ import org.jspecify.annotations.Nullable;
 final class RawWords implements WordSource {
   private final InputStream stream;
   private final String name;
-  private final int width;
-  private final boolean pad;
+  private final int size;
+  private final ReadOptions options;
+  private final Progress progress;
   private long offset;
 
-  RawWords(InputStream stream, String name, int width, boolean pad) {
+  RawWords(InputStream stream, String name, int size, ReadOptions options, Progress progress) {
     this.stream = stream;
     this.name = name;
-    this.width = width;
-    this.pad = pad;
+    this.size = size;
+    this.options = options;
+    this.progress = progress;
   }
 
   @Override
   public @Nullable Word next() throws IOException {
-    byte[] bytes = new byte[Word.byteCount(width)];
-    int found = stream.readNBytes(bytes, 0, bytes.length);
-    if (found == 0) {
+    byte[] bytes = new byte[size];
+    int found = stream.readNBytes(bytes, 0, size);
+    Word word = Word.fromBytes(Byte.SIZE * size, bytes, 0);
+    offset += found;
+    if (found == 0 || found == size || options.pad()) {
+      return found == 0 ? null : word;
+    }
+    if (options.dump().isPresent() && word.weight() == Byte.SIZE * found) {
+      progress.note(name + ": ignored the erased bytes after its last whole word.");
       return null;
     }
-    if (found < bytes.length && !pad) {
-      throw mistake("only " + found + " bytes", Advice.PAD);
-    }
-    if (!Digits.fit(bytes, width)) {
-      throw mistake("too large a number", Advice.CODE + ".");
-    }
-    offset += found;
-    return Word.fromBytes(width, bytes, 0);
-  }
-
-  private Failure mistake(String found, String remedy) {
-    return Failure.badInput(
-        "%s: at byte %d, found %s; expected a %d-bit word in %d bytes, the lowest first. %s"
-            .formatted(name, offset, found, width, Word.byteCount(width), remedy));
+    throw Failure.badInput(
+        "%s: at byte %d, found only %d bytes; expected a word of %d, the lowest first. %s"
+            .formatted(
+                name,
+                offset - found,
+                found,
+                size,
+                options.dump().isEmpty() ? Advice.PAD : "Check " + Setting.WORD_BYTES + "."));
   }
 }

@@ -2,23 +2,27 @@ package muller.words;
 
 import java.io.IOException;
 import java.util.HexFormat;
+import muller.base.Failure;
 
 /** The words of a {@code $readmemh} file for a memory of bytes, such as objcopy writes. */
 final class ReadmemBytes extends ByteImage {
+  private final Lines lines;
   private final ReadmemTokens tokens;
 
-  ReadmemBytes(Lines lines, int width, boolean pad, Base base) {
-    super(lines, width, pad, base);
+  ReadmemBytes(Lines lines, int size, boolean pad, Addresses addresses) {
+    super(size, pad, addresses);
+    this.lines = lines;
     this.tokens = new ReadmemTokens(lines);
   }
 
   @Override
-  String overlapAdvice() {
-    return "Sections overlap, as they do before linking. Give objcopy the linked program.";
+  Failure overlap(String problem) {
+    return lines.mistake(
+        problem + "Sections overlap, as they do before linking. Give objcopy the linked program.");
   }
 
   @Override
-  void readBytes() throws IOException {
+  void readAll() throws IOException {
     long address = 0;
     for (String token = tokens.next(); !token.isEmpty(); token = tokens.next()) {
       if (token.charAt(0) == '@') {

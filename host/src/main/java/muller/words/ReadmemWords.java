@@ -1,12 +1,10 @@
 package muller.words;
 
-import static muller.base.Text.quote;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import muller.base.Failure;
-import muller.base.Progress;
+import muller.base.Setting;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +20,8 @@ final class ReadmemWords implements WordSource {
   private final Lines lines;
   private final ReadmemTokens tokens;
   private final int width;
-  private final Progress progress;
+  private final boolean named;
+  private final DigitCounts counts;
   private final WordParser prefixed;
 
   /** MEMH or MEMB; null until the first word shows which, if nobody has said. */
@@ -32,16 +31,18 @@ final class ReadmemWords implements WordSource {
   private long lineOfLastWord;
   private long lineOfLastPunctuation;
   private boolean sawPrefix;
-  private boolean notedShortWord;
+  private boolean fromObjcopy;
 
+  /** Unless the user has named the format, short words need a full one beside them. */
   ReadmemWords(
-      Lines lines, int width, @Nullable WordFormat format, long firstAddress, Progress progress) {
+      Lines lines, int width, @Nullable WordFormat format, boolean named, long firstAddress) {
     this.lines = lines;
     this.tokens = new ReadmemTokens(lines);
     this.width = width;
     this.format = format;
     this.nextAddress = firstAddress;
-    this.progress = progress;
+    this.named = named;
+    this.counts = new DigitCounts(lines, width, firstAddress > 0);
     this.prefixed = new WordParser(width, format == null ? WordFormat.MEMH : format);
   }
 
@@ -49,6 +50,8 @@ final class ReadmemWords implements WordSource {
   public @Nullable Word next() throws IOException {
     for (String token = tokens.next(); !token.isEmpty(); token = tokens.next()) {
       if (token.charAt(0) == '@') {
+        endSection();
+        fromObjcopy = Detector.OBJCOPYS_ADDRESS.matcher(token).matches();
         nextAddress = tokens.address(token);
         continue;
       }
@@ -66,7 +69,23 @@ final class ReadmemWords implements WordSource {
         return word;
       }
     }
+    endSection();
+    if (!named || fromObjcopy) {
+      counts.requireWholeEnds();
+    }
+    if (!named && !sawPrefix && format != null) {
+      counts.requireFullWidth(format);
+    }
     return null;
+  }
+
+  /** objcopy leaves a last word short, whichever end its byte order makes it lack. */
+  private void endSection() {
+    counts.endSection(
+        fromObjcopy
+            ? "Give the ELF file that it was made from, or write all its digits."
+            : "Give the ELF file, or pass %s if it only lacks leading zeros."
+                .formatted(Advice.format(radix() == 2 ? WordFormat.MEMB : WordFormat.MEMH)));
   }
 
   @Override
@@ -75,20 +94,11 @@ final class ReadmemWords implements WordSource {
   }
 
   private @Nullable Word bare(String token) {
-    String digits = token.replace("_", "");
-    boolean binary = format == WordFormat.MEMB;
-    Word word = Digits.word(digits, binary ? 2 : 16, width);
-    if (word != null
-        && !notedShortWord
-        && digits.length() < (binary ? width : Word.hexLength(width))) {
-      notedShortWord = true;
-      boolean mayBeBytes = !binary && digits.length() == 2 && lineOfLastWord == 0;
-      progress.note(
-          "%s: filling %s and any later short word with zeros to %d bits. %s"
-              .formatted(
-                  lines.where(), quote(token), width, mayBeBytes ? Advice.BYTES : Advice.ONE_PART));
-    }
-    return word;
+    return counts.word(token.replace("_", ""), radix());
+  }
+
+  private int radix() {
+    return format == WordFormat.MEMB ? 2 : 16;
   }
 
   /** Null for mere punctuation. */
@@ -105,7 +115,7 @@ final class ReadmemWords implements WordSource {
     }
     String text = parts.get(0);
     if (format == null) {
-      format = formatShownBy(text.replace("_", ""));
+      format = Detector.readmemShownBy(text.replace("_", ""), width, lines);
     }
     Word word = bare(text);
     if (word != null) {
@@ -124,19 +134,6 @@ final class ReadmemWords implements WordSource {
     return word;
   }
 
-  private WordFormat formatShownBy(String firstWord) {
-    if (!firstWord.matches("[01]+") || firstWord.length() == Word.hexLength(width)) {
-      return WordFormat.MEMH;
-    }
-    if (firstWord.length() == width) {
-      return WordFormat.MEMB;
-    }
-    throw lines.mistake(
-        "found %s; it can be hex or binary. Pass %s or %s."
-            .formatted(
-                quote(firstWord), Advice.format(WordFormat.MEMH), Advice.format(WordFormat.MEMB)));
-  }
-
   private Failure notPartedBySpaces(String token) {
     return tokens.unexpected(
         token,
@@ -147,9 +144,15 @@ final class ReadmemWords implements WordSource {
     if (UNKNOWN_DIGITS.matcher(token).matches()) {
       return tokens.unexpected(token, "known digits, since x and z have no code. Give it a value.");
     }
+    String wider = Advice.ifWider(token.replace("_", ""), radix());
     return tokens.unexpected(
         token,
-        "a %s number of at most %d bits, an @address or a // comment. For another form, %s."
-            .formatted(format == WordFormat.MEMB ? "binary" : "hex", width, Advice.NO_FORMAT));
+        "a %s number of at most %d bits, an @address or a // comment.%s"
+            .formatted(
+                format == WordFormat.MEMB ? "binary" : "hex",
+                width,
+                named && wider.isEmpty()
+                    ? " For another form, leave out " + Setting.FORMAT + "."
+                    : wider));
   }
 }

@@ -4,67 +4,61 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import muller.base.Failure;
 import muller.base.Scratch;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that wait for later: the newest in memory, and the rest in a temporary file. */
+/** Bytes that wait for later: the first ones in memory, and the rest in a temporary file. */
 final class Spool implements AutoCloseable {
   private static final int MEMORY_BYTES = 1 << 18;
 
-  private final ByteBuffer newest = ByteBuffer.allocate(MEMORY_BYTES);
+  private final byte[] first = new byte[MEMORY_BYTES];
   private @Nullable FileChannel file;
-  private long bytesInFile;
+  private long size;
+
+  static FileChannel temporaryFile() {
+    try {
+      return FileChannel.open(Files.createTempFile("muller-", ""), READ, WRITE, DELETE_ON_CLOSE);
+    } catch (IOException e) {
+      throw unusable(e);
+    }
+  }
 
   long size() {
-    return bytesInFile + newest.position();
+    return size;
   }
 
-  void append(byte[] bytes, int offset, int length) {
-    for (int done = 0; done < length; ) {
-      if (!newest.hasRemaining()) {
-        spill();
-      }
-      int count = Math.min(length - done, newest.remaining());
-      newest.put(bytes, offset + done, count);
-      done += count;
+  /** A block is read back as it was written, from the same position. */
+  void write(long position, byte[] block) {
+    size = Math.max(size, position + block.length);
+    if (position + block.length <= MEMORY_BYTES) {
+      System.arraycopy(block, 0, first, (int) position, block.length);
+      return;
     }
-  }
-
-  private void spill() {
+    file = file == null ? temporaryFile() : file;
     try {
-      if (file == null) {
-        file = FileChannel.open(Files.createTempFile("muller-", ""), READ, WRITE, DELETE_ON_CLOSE);
+      for (ByteBuffer rest = ByteBuffer.wrap(block); rest.hasRemaining(); ) {
+        file.write(rest, position + rest.position());
       }
-      for (newest.flip(); newest.hasRemaining(); ) {
-        bytesInFile += file.write(newest);
-      }
-      newest.clear();
     } catch (IOException e) {
       throw unusable(e);
     }
   }
 
-  /** Fills the start of an array with the bytes from a position on. */
-  void read(long position, byte[] bytes, int length) {
-    int fromFile = (int) Math.max(0, Math.min(length, bytesInFile - position));
-    ByteBuffer target = ByteBuffer.wrap(bytes, 0, fromFile);
+  void read(long position, byte[] block) {
+    if (file == null || position + block.length <= MEMORY_BYTES) {
+      System.arraycopy(first, (int) position, block, 0, block.length);
+      return;
+    }
     try {
-      while (target.hasRemaining()) {
-        if (file == null || file.read(target, position + target.position()) < 0) {
-          throw new EOFException("a file there was cut short");
-        }
-      }
+      IOUtils.readFully(file.position(position), ByteBuffer.wrap(block));
     } catch (IOException e) {
       throw unusable(e);
-    }
-    if (fromFile < length) {
-      newest.get((int) (position + fromFile - bytesInFile), bytes, fromFile, length - fromFile);
     }
   }
 

@@ -26,6 +26,17 @@ final class Tokens {
     return line;
   }
 
+  /** Empty unless the whole line is one, in any format. A spreadsheet may have put it in quotes. */
+  static String comment(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c != '"' && !Lexer.isSpace(c)) {
+        return "#/;-".indexOf(c) >= 0 ? trim(line.substring(i)) : "";
+      }
+    }
+    return "";
+  }
+
   /** The text between spaces, separators, brackets and quotes. */
   static List<String> of(String text) {
     List<String> tokens = new ArrayList<>(2);
@@ -65,6 +76,10 @@ final class Tokens {
       end--;
     }
     return text.substring(start, end);
+  }
+
+  static String unquoted(String text) {
+    return trim(text.replace("\"", ""));
   }
 
   /** Whether a line has more than separators and a comment. */

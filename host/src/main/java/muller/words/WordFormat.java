@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import muller.code.Word;
 
 /**
- * The ways to write words. Reading tells the first four apart, and knows the last three by their
+ * The ways to write words. Reading tells the first four apart, and knows the last four by their
  * content.
  */
 public enum WordFormat {
@@ -21,19 +21,26 @@ public enum WordFormat {
   RAW,
   COE,
   MIF,
-  IHEX;
+  IHEX,
+  /** Only read. */
+  ELF;
 
   /** Whether this is the form of a whole file, and not of each word. */
   public boolean isFileFormat() {
-    return this == MEMH_BYTES || this == COE || this == MIF || this == IHEX;
+    return this == MEMH_BYTES || this == COE || this == MIF || this == IHEX || this == ELF;
   }
 
   public boolean isWritten() {
-    return this != MEMH_BYTES;
+    return this != MEMH_BYTES && this != ELF;
   }
 
   public boolean isReadmem() {
     return this == MEMH || this == MEMB;
+  }
+
+  /** Whether a word's place in the output says its address. */
+  public boolean keepsAddresses() {
+    return this == RAW || isFileFormat() || isReadmem();
   }
 
   public byte[] print(Word word) {
@@ -53,7 +60,7 @@ public enum WordFormat {
       case VECTOR -> lowFirst(word).toString();
       case DEC -> word.toBigInteger().toString();
       case MEMB -> lowFirst(word).reverse().toString();
-      case MEMH, MEMH_BYTES, COE, MIF, IHEX -> word.hexDigits();
+      case MEMH, MEMH_BYTES, COE, MIF, IHEX, ELF -> word.hexDigits();
     };
   }
 

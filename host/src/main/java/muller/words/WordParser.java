@@ -3,7 +3,6 @@ package muller.words;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import muller.base.Progress;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,6 @@ final class WordParser {
   private @Nullable WordFormat lastForm;
 
   private boolean sawBareBits;
-  private boolean notedOrder;
 
   WordParser(int width, WordFormat format) {
     this.width = width;
@@ -29,19 +27,18 @@ final class WordParser {
     this.lastForm = format == WordFormat.MEMH || format == WordFormat.BIN ? format : null;
   }
 
-  /** Says once, after the first word of bare bits, in which order they are read. */
-  void noteBitOrder(Lines place, Progress progress) {
-    if (sawBareBits && !notedOrder && format != WordFormat.VECTOR) {
-      notedOrder = true;
-      progress.note(
-          "%s: reading bare bits with position 0 first. For the high bit first, pass %s."
-              .formatted(place.where(), Advice.format(WordFormat.MEMB)));
+  /** Call it after each word: bare bits are a vector as well as a line of $readmemb. */
+  void requireBitOrder(Lines place) {
+    if (sawBareBits && format != WordFormat.VECTOR) {
+      throw place.mistake(
+          "bare bits can have either order. Pass %s for position 0 first, or %s for the high bit first."
+              .formatted(Advice.format(WordFormat.VECTOR), Advice.format(WordFormat.MEMB)));
     }
   }
 
   /** Whether the word just read from this token was hex without a prefix. */
   boolean lastWasBareHex(String token) {
-    return lastForm == WordFormat.MEMH && !sawBareBits && !token.regionMatches(true, 0, "0x", 0, 2);
+    return lastForm == WordFormat.MEMH && !token.regionMatches(true, 0, "0x", 0, 2);
   }
 
   boolean isDecimalWord(String token) {

@@ -1,93 +1,102 @@
 package muller.words;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import java.util.Optional;
-import java.util.OptionalLong;
 import muller.base.Failure;
 import muller.base.Progress;
+import muller.base.Setting;
 import muller.base.TextEncoding;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the words of a user's file. Whatever is not a word is a failure that says where. */
 public final class WordReader implements Iterator<Word>, AutoCloseable {
-  /**
-   * {@code column} is a number from 1, a name in the header, or empty for the whole line. With
-   * {@code pad}, zeros fill a word that lacks some of its bytes. {@code base} is taken off every
-   * address, in the file's own unit.
-   */
-  public record Options(WordFormat format, String column, boolean pad, OptionalLong base) {
-    public static final Options DEFAULT = new Options(WordFormat.HEX, "");
-
-    public Options(WordFormat format, String column) {
-      this(format, column, false, OptionalLong.empty());
-    }
-  }
-
   private final String name;
-  private final Base base;
+  private final int width;
+  private final ReadOptions options;
+  private final Progress progress;
+  private final Addresses addresses;
+  private final int bytesPerWord;
   private final WordSource source;
   private @Nullable Word ahead;
   private boolean ended;
   private long addressInSource = -1;
   private long address;
+  private boolean erased;
 
   public WordReader(
-      InputStream stream, String name, int width, Options options, Progress progress) {
+      InputStream stream, String name, int width, ReadOptions options, Progress progress) {
     this.name = name;
-    this.base = new Base(name, options.base());
-    boolean raw = options.format() == WordFormat.RAW;
+    this.width = width;
+    this.options = options;
+    this.progress = progress;
+    this.addresses = new Addresses(name, options.placement());
+    int padded = options.dump().map(ReadOptions.Dump::wordBytes).orElse(0);
+    this.bytesPerWord = Math.max(padded, Word.byteCount(width));
     try {
-      InputStream bytes = ForeignFile.refuse(stream, name, raw);
-      source =
-          raw
-              ? new RawWords(bytes, name, width, options.pad())
-              : textWords(new Lines(TextEncoding.open(bytes), name), width, options, progress);
+      source = open(new BufferedInputStream(stream), padded > 0 ? Byte.SIZE * padded : width);
     } catch (IOException e) {
-      throw unreadable(name, e);
+      throw unreadable(e);
     }
   }
 
-  private WordSource textWords(Lines lines, int width, Options options, Progress progress)
-      throws IOException {
+  private WordSource open(InputStream bytes, int textWidth) throws IOException {
     WordFormat named = options.format();
-    Optional<WordFormat> signed = Signatures.find(lines);
-    WordFormat format = named.isFileFormat() ? named : signed.orElse(named);
-    Declarations header = new Declarations(lines, width, named, progress);
-    if (!options.column().isEmpty()) {
-      if (format.isFileFormat()) {
-        throw lines.mistake(Advice.NO_COLUMNS);
-      }
-      lines.watch(header::check);
-      return new ColumnWords(lines, width, options, progress);
+    if (Detector.isElf(bytes, name, named == WordFormat.RAW) || named == WordFormat.ELF) {
+      return new ElfWords(bytes, name, bytesPerWord, addresses, progress);
     }
-    Declarations.Body body = signed.isPresent() ? null : header.findBody();
-    if (body != null && !header.isNamed(body)) {
-      lines.watch(header::check);
-      return new MiWords(lines, width, body, header);
+    if (named == WordFormat.RAW) {
+      return new RawWords(bytes, name, bytesPerWord, options, progress);
     }
+    return textWords(new Lines(TextEncoding.open(bytes), name), textWidth);
+  }
+
+  private WordSource textWords(Lines lines, int bits) throws IOException {
+    Detector found = new Detector(lines);
+    WordFormat named = options.format();
+    WordFormat format = named.isFileFormat() ? named : found.signed().orElse(named);
+    boolean table = !options.column().isEmpty();
+    if (table && format.isFileFormat()) {
+      throw lines.mistake("a memory image has no columns. Leave out " + Setting.COLUMN + ".");
+    }
+    MiWords.Body body = table ? null : found.body();
     // Whoever ran objcopy -O verilog may well name that format.
     boolean mayBeObjcopys = format == WordFormat.HEX || format == WordFormat.VERILOG;
-    if (mayBeObjcopys && ObjcopyLayout.holdsBytes(lines, width, progress)) {
+    if (mayBeObjcopys && !table && bits > Byte.SIZE && found.hasObjcopysBytes()) {
       format = WordFormat.MEMH_BYTES;
+      progress.note(
+          "%s: reading objcopy's bytes, %d to a word and the lowest first. For a big-endian program, give the ELF file."
+              .formatted(name, bytesPerWord));
     }
-    if (!format.isFileFormat()) {
-      lines.watch(header::check);
+    Declarations header = new Declarations(lines, bits, options, format, body);
+    lines.watch(header::check);
+    if (table) {
+      return new ColumnWords(lines, bits, options, progress);
     }
-    return switch (format) {
-      case COE -> new CoeWords(lines, width, progress);
-      case MIF -> new MifWords(lines, width);
-      case IHEX -> new IntelHexWords(lines, width, options.pad(), base);
-      case MEMH_BYTES -> new ReadmemBytes(lines, width, options.pad(), base);
-      case MEMH, MEMB -> new ReadmemWords(lines, width, format, 0, progress);
-      default -> new ListedWords(lines, width, format, progress);
-    };
+    if (body != null && !body.isReadAs(named)) {
+      return new MiWords(lines, bits, body, header);
+    }
+    if (format == WordFormat.MIF) {
+      addresses.keepStatedDepth();
+    }
+    WordSource words =
+        switch (format) {
+          case COE -> new CoeWords(lines, bits, named == format);
+          case MIF -> new MifWords(lines, bits, progress);
+          case IHEX -> new IntelHexWords(lines, bytesPerWord, options.pad(), addresses);
+          case MEMH_BYTES -> new ReadmemBytes(lines, bytesPerWord, options.pad(), addresses);
+          case MEMH, MEMB -> new ReadmemWords(lines, bits, format, true, 0);
+          default -> new ListedWords(lines, bits, format, progress);
+        };
+    // An image is written by rising address. Raw output may flow from an endless input instead.
+    boolean flows = options.placement().image().orElse(WordFormat.RAW) == WordFormat.RAW;
+    return flows || format.isFileFormat() ? words : WordImage.of(words, lines, bits, progress);
   }
 
-  private static Failure unreadable(String name, IOException cause) {
+  private Failure unreadable(IOException cause) {
     Failure.throwIfInterrupted();
     return Failure.cannotRead(name, cause);
   }
@@ -98,7 +107,7 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
       try {
         ahead = source.next();
       } catch (IOException e) {
-        throw unreadable(name, e);
+        throw unreadable(e);
       }
       ended = ahead == null;
     }
@@ -107,13 +116,22 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
 
   @Override
   public Word next() {
-    Word word = hasNext() ? ahead : null;
-    if (word == null) {
+    Word padded = hasNext() ? ahead : null;
+    if (padded == null) {
       throw new NoSuchElementException();
     }
     ahead = null;
     addressInSource = source.address(addressInSource + 1);
-    address = source instanceof ByteImage ? addressInSource : base.takenOff(addressInSource);
+    // The base decides which bytes make a word, so a byte image has taken it off already.
+    address = source instanceof ByteImage ? addressInSource : addresses.takenOff(addressInSource);
+    addresses.admit(address);
+    Word word = padded.resized(width);
+    boolean overflows = word.weight() != padded.weight();
+    if (overflows && options.dump().isEmpty()) {
+      throw addresses.refusal(
+          "word 0x%x has more than %d bits. %s.".formatted(address, width, Advice.CODE));
+    }
+    erased = overflows && padded.weight() == padded.width();
     return word;
   }
 
@@ -122,14 +140,14 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
     return address;
   }
 
-  /** The memory's size in words from the base on, if the file has stated it, and otherwise zero. */
-  public long depth() {
-    return Math.max(0, source.depth() - base.value());
+  /** Whether that word was all ones with its padding, as in erased flash. Nothing encodes so. */
+  public boolean wasErased() {
+    return erased;
   }
 
-  /** Suggests a base if all that was read lies far from address 0. */
-  public void noteFarStart(Progress progress) {
-    base.noteIfFar(progress);
+  /** The memory's size in words: as given, or as a MIF states it from the base on, or else 0. */
+  public long depth() {
+    return options.placement().depth().orElse(source.depth() - addresses.base());
   }
 
   @Override

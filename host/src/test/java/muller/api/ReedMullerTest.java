@@ -1,6 +1,7 @@
 package muller.api;
 
 import static muller.cli.Cli.muller;
+import static muller.cli.Cli.piping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -33,6 +34,25 @@ class ReedMullerTest {
   }
 
   @Test
+  void aGuardedCodeAgreesWithTheCommands(@TempDir Path folder) {
+    ReedMuller code = ReedMuller.eg64().guarded().dataBits(32);
+    String options = "--code eg64 --data-bits 32 --guard";
+    BigInteger stored = code.encode(BigInteger.TEN, 700);
+    assertThat(piping("@2bc 0000000a", "encode --only codeword --output-format dec", options).out())
+        .isEqualTo(stored + "\n");
+    assertThat(code.decode(stored.flipBit(58), 700))
+        .contains(new Decoded(stored, BigInteger.TEN, 1));
+    assertThat(code.decode(stored, 701)).isEmpty();
+    assertThatThrownBy(() -> code.encode(BigInteger.TEN)).isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(() -> ReedMuller.forDataBits(5).guarded())
+        .hasMessageStartingWith("guarded() is for");
+
+    muller("generate --depth 1024", options, "-o", folder).expect(0);
+    assertThat(code.generator().depth(1024).files())
+        .allSatisfy((name, text) -> assertThat(folder.resolve(name)).content().isEqualTo(text));
+  }
+
+  @Test
   void aWordBeyondReachDecodesToNothing() {
     assertThat(ReedMuller.of(2, 5).decode(BigInteger.valueOf(0xf))).isEmpty();
   }
@@ -45,6 +65,8 @@ class ReedMullerTest {
             () -> ReedMuller.of(3, 5),
             () -> code.encode(BigInteger.valueOf(1 << 16)),
             () -> code.decode(BigInteger.valueOf(-1)),
+            () -> code.decode(BigInteger.ONE, -1),
+            () -> code.generator().depth(0),
             () -> code.generator().style("quick"),
             () -> code.generator().module("a b"),
             () -> code.generator().stages(99).files());

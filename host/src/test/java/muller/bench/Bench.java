@@ -23,6 +23,7 @@ public final class Bench {
           "sizes",
           "obi",
           "wishbone",
+          "guard",
           "upsets",
           "depths",
           "icarus",
@@ -46,6 +47,7 @@ public final class Bench {
             case "sizes" -> CoreTables.sizes();
             case "obi" -> MemoryTables.obi();
             case "wishbone" -> MemoryTables.wishbone();
+            case "guard" -> MemoryTables.guard();
             case "upsets" -> MemoryTables.wrongLutBits();
             case "depths" -> MemoryTables.depths();
             case "icarus" -> IcarusSpeed.table();

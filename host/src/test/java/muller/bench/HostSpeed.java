@@ -35,8 +35,10 @@ import muller.link.ScriptedBoard;
 import muller.link.Ser2net;
 import muller.virtual.Simulators;
 import muller.virtual.VirtualBoard;
-import muller.words.ImageWriter;
+import muller.words.HeldOutput;
+import muller.words.Programs;
 import muller.words.WordFormat;
+import muller.words.WordWriter;
 
 /** The speed of the host and of the link, as a Markdown table. */
 final class HostSpeed {
@@ -54,6 +56,7 @@ final class HostSpeed {
     HostSpeed speed = new HostSpeed();
     speed.files();
     speed.images();
+    speed.firmware();
     CoreTables.row(
         speed.table, "`muller prove`, 1 GB heap", decimal(seconds("-Xmx1g", "prove"), 1) + " s");
     speed.checking();
@@ -104,7 +107,7 @@ final class HostSpeed {
         writeImage(messages, format);
         String name = Text.label(format);
         String job = count(WORDS) + " words of " + name + ", 64 MB heap";
-        String options = " --format " + name + " --output-format " + name + " --only ";
+        String options = " --base 0 --format " + name + " --output-format " + name + " --only ";
         rate(
             "`muller encode`, " + job,
             WORDS,
@@ -119,26 +122,37 @@ final class HostSpeed {
     }
   }
 
+  private void firmware() throws IOException, InterruptedException {
+    for (int megabytes : List.of(1, 10, 40)) {
+      try (Scratch scratch = Scratch.create()) {
+        Path elf = Programs.ofRandomBytes(scratch.path(), megabytes << 20);
+        String command =
+            "generate --data-bits 32 --guard --depth %d -o %s --init"
+                .formatted(megabytes << 18, scratch.path().resolve("ecc"));
+        CoreTables.row(
+            table,
+            "`muller generate --init`, an ELF file of " + megabytes + " MB, 64 MB heap",
+            decimal(seconds("-Xmx64m", onFile(command, elf)), 1) + " s");
+      }
+    }
+  }
+
   private static String[] onFile(String command, Path file) {
     return Stream.concat(Stream.of(command.split(" ")), Stream.of(file.toString()))
         .toArray(String[]::new);
   }
 
   private static void writeImage(Path file, WordFormat format) throws IOException {
-    long lastAddress =
-        switch (format) {
-          case COE -> WORDS - 1;
-          case IHEX -> (1L << 30) - 1;
-          default -> 1L << 60;
-        };
+    long lastAddress = format == WordFormat.COE ? WORDS - 1 : (1L << 30) - 1;
     int width = new Encoding(Design.DEFAULT.layout()).messageWidth();
     SplittableRandom random = new SplittableRandom(1);
     try (PrintStream out = new PrintStream(Files.newOutputStream(file));
-        ImageWriter image = new ImageWriter(format, width, false, out::writeBytes)) {
+        HeldOutput held = new HeldOutput(out::writeBytes)) {
+      WordWriter image = new WordWriter(format, width, Optional.empty(), held);
       for (int i = 0; i < WORDS; i++) {
         image.put(i < WORDS - 1 ? i : lastAddress, Word.random(width, random));
       }
-      image.finish(0);
+      image.finish(0, Optional.empty());
     }
   }
 

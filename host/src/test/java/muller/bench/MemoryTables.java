@@ -93,7 +93,7 @@ final class MemoryTables {
 
   private static Row muller(Layout layout, int stages) {
     return new Row(
-        layout == EG_64 ? "`eg64`" : "RM(3,6)",
+        layout.code().equals(EuclideanCode.EG_64) ? "`eg64`" : "RM(3,6)",
         stages,
         layout.n(),
         target -> generated(layout, target, stages, "core"));
@@ -135,6 +135,34 @@ final class MemoryTables {
             muller(REED_MULLER, 0),
             muller(REED_MULLER, 1)),
         List.of(Chip.HX8K));
+  }
+
+  /** What --guard adds to each memory. */
+  static String guard() {
+    StringBuilder table =
+        CoreTables.header("Memory", "Code", "Stages", "More LUTs", "MHz with the guard", "Change");
+    for (Layout layout : List.of(EG_64, REED_MULLER)) {
+      guardRow(table, Bus.OBI, layout, 0);
+      guardRow(table, Bus.OBI, layout, 1);
+      guardRow(table, Bus.WISHBONE, layout, 0);
+    }
+    return table.toString();
+  }
+
+  private static void guardRow(StringBuilder table, Bus bus, Layout layout, int stages) {
+    Row row = muller(layout, stages);
+    Meter.Netlist plain = bus.netlist(row, Chip.HX8K);
+    Meter.Netlist guarded = bus.netlist(muller(layout.withGuard(true), stages), Chip.HX8K);
+    double ns = guarded.delay(Meter.PUBLISHED_SEEDS).median();
+    double change = plain.delay(Meter.PUBLISHED_SEEDS).median() / ns - 1;
+    CoreTables.row(
+        table,
+        "`NAME_" + label(bus) + "`",
+        row.name,
+        stages,
+        guarded.luts() - plain.luts(),
+        mhz(ns),
+        String.format(Locale.ROOT, "%+.1f%%", 100 * change));
   }
 
   private static String table(Bus bus, List<Row> rows, List<Chip> chips) {

@@ -25,27 +25,50 @@ class ImageBaseTest {
           :0200000480007A~:03000100A002B0AA~:00000001FF | --pad | 0x80000000 | a000~b002~
           :0200000480007A~:0400000001A002B0A9~:00000001FF | --data-bits 8 | 0x80000000 | 01~a0~02~b0~
           """)
-  void theBaseThatANoteSuggestsStartsTheImageAtZero(
+  void theBaseThatARefusalSuggestsStartsTheImageAtZero(
       String text, String options, String base, String image) {
-    Cli.Run far = encode(text, options).expect(0);
-    assertThat(far.out()).startsWith("@");
-    assertThat(far.err()).contains("pass --base " + base + " ");
+    Cli.Run far = encode(text, options).expect(2);
+    assertThat(far.out()).isEmpty();
+    assertThat(far.err()).contains("pass --base " + base + " ", "--depth");
+    assertThat(encode(text, options + " --base 0").expect(0).out()).startsWith("@");
     Cli.Run moved = encode(text, options + " --base " + base).expect(0);
     assertThat(moved.out()).isEqualTo(image.replace('~', '\n'));
     assertThat(moved.err()).isEmpty();
   }
 
   @Test
-  void theNoteComesUnlessTheImageIsNearOrZeroIsMeant() {
-    assertThat(encode("@3ff a001", "").expect(0).err()).isEmpty();
-    assertThat(encode("@80000000 a001 @0 b002", "").expect(0).err()).isEmpty();
-    assertThat(encode("@80000000 a001", "--base 0").expect(0).err()).isEmpty();
-    assertThat(encode("@80000000 a001", "--base 80000000").expect(0).err())
+  void aFarStartOrJumpIsRefusedUnlessItIsMeant() {
+    assertThat(encode("@3ff a001 @103ff b002", "").expect(0).err()).isEmpty();
+    assertThat(encode("@80000000 a001", "--base 80000000").expect(2).err())
         .contains("--base 0x80000000");
+    String twoSections = "@8000000 a001 @0 b002";
+    assertThat(encode(twoSections, "").expect(2).err()).contains("0x0 to 0x8000000", "--depth");
+    for (String meant : new String[] {"--base 0", "--depth 134217729"}) {
+      assertThat(encode(twoSections, meant).expect(0).out()).isEqualTo("b002\n@8000000\na001\n");
+    }
+    assertThat(piping(twoSections, "encode").expect(0).out().lines()).hasSize(2);
+    String mif = "WIDTH=16; DEPTH=8192; CONTENT BEGIN 1000 : a001; END;";
+    assertThat(piping(mif, "encode --output-format mif").expect(0).out()).contains("DEPTH=8192;");
   }
 
   @Test
-  void theNoteAlsoExplainsARefusal() {
+  void anAddressThatSimulatorsWrapIsNeverWritten() {
+    assertThat(encode("@100000000 a001", "--base 0").expect(2).err()).contains("wrap");
+  }
+
+  @Test
+  void aDepthIsFilledAndNeverExceeded() {
+    assertThat(encode("@1 a001", "--depth 3").expect(0).out()).isEqualTo("0000\na001\n0000\n");
+    for (String command : new String[] {"encode", "encode --output-format raw", "decode"}) {
+      assertThat(piping("0x1\n0x2\n0x3", command, "--depth 2").expect(2).err())
+          .contains("address 0x2", "2 words", "--depth");
+    }
+    assertThat(encode("@800 a001", "--depth 1024").expect(2).err()).contains("--base 0x800");
+    assertThat(encode("a001", "--depth 0").expect(2).err()).contains("--depth 0 is out of range");
+  }
+
+  @Test
+  void aFarStartIsNamedBeforeWhatFollowsFromIt() {
     for (String format : new String[] {"raw", "coe", "ihex"}) {
       assertThat(piping("@80000000 a001", "encode --output-format", format).expect(2).err())
           .contains("--base 0x80000000");

@@ -42,12 +42,25 @@ class ImageCommandsTest {
         .isEqualTo("@2\n3807\n@5\nffff\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"memh", "memb", "coe", "mif"})
+  void anImageNamesItsLayout(String format) {
+    String image =
+        piping("3807", "encode --systematic --only codeword --output-format", format).out();
+    piping(image, "decode --systematic --format", format).expect(0);
+    Cli.Run other = piping(image, "decode --format", format).expect(2);
+    assertThat(other.err()).contains("'--code 2,5 --systematic', and not with '--code 2,5'");
+    assertThat(other.out()).isEmpty();
+    assertThat(piping(image, "encode --data-bits 32").expect(2).err()).contains("already");
+  }
+
   @Test
   void coeAndMifAreWrittenAsTheirVendorsDefineThem() {
     assertThat(piping("@1 3807", "encode --output-format coe --fill-gaps").expect(0).out())
         .isEqualTo(
             """
             memory_initialization_radix=16;
+            ; Muller codewords: --code 2,5
             memory_initialization_vector=
             00000000,
             59c0a63f;
@@ -60,6 +73,7 @@ class ImageCommandsTest {
             DEPTH=256;
             ADDRESS_RADIX=HEX;
             DATA_RADIX=HEX;
+            -- Muller codewords: --code 2,5
             CONTENT BEGIN
             1a : 59c0a63f;
             END;
@@ -75,15 +89,17 @@ class ImageCommandsTest {
     assertThat(piping("@0 a @3 2", "encode --fill-gaps --output-format", format).expect(0).out())
         .isEqualTo(piping("@0 a 0 0 2", "encode --output-format", format).out());
     assertThat(
-            piping("@ffffffffff a", "encode --fill-gaps --output-format", format).expect(2).err())
+            piping("@ffffffffff a", "encode --base 0 --fill-gaps --output-format", format)
+                .expect(2)
+                .err())
         .contains("At most");
   }
 
   @Test
   void intelHexEndsAtFourGigabytes() {
-    assertThat(piping("@3fffffff 3807", "encode --output-format ihex").expect(0).out())
+    assertThat(piping("@3fffffff 3807", "encode --base 0 --output-format ihex").expect(0).out())
         .startsWith(":02000004FFFFFC\n:04FFFC003FA6C059");
-    assertThat(piping("@40000000 3807", "encode --output-format ihex").expect(2).err())
+    assertThat(piping("@40000000 3807", "encode --base 0 --output-format ihex").expect(2).err())
         .contains("4 GB");
   }
 
@@ -94,6 +110,13 @@ class ImageCommandsTest {
     Cli.Run run = muller("encode --only codeword --output-format", format, file).expect(2);
     assertThat(run.err()).contains(":100001: ");
     assertThat(run.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"memh", "raw", "coe", "mif", "ihex"})
+  void anEmptyFileMakesNoImage(String format) {
+    assertThat(muller("encode --depth 4 --only codeword --output-format", format).expect(2).err())
+        .contains("no words");
   }
 
   @Test
@@ -107,14 +130,13 @@ class ImageCommandsTest {
   }
 
   @Test
-  void eachReadingOfBytesNamesTheOther() {
+  void bytesAreGatheredUnlessEachIsNamedAWord() {
     String bytes = "@00000000\n13 93\n";
     Cli.Run gathered = piping(bytes, "encode --only message").expect(0);
     assertThat(gathered.out()).isEqualTo("0x9313\n");
-    assertThat(gathered.err()).contains("stdin:2: ", "--format memh.");
+    assertThat(gathered.err()).contains("objcopy's bytes", "big-endian");
     Cli.Run apart = piping(bytes, "encode --only message --format memh").expect(0);
     assertThat(apart.out()).isEqualTo("0x0013\n0x0093\n");
-    assertThat(apart.err()).contains("--format memh-bytes");
     assertThat(piping(bytes, "encode --format memh-bytes").expect(0).err()).isEmpty();
     assertThat(piping(bytes, "encode --data-bits 8").expect(0).err()).isEmpty();
     assertThat(piping(bytes, "encode --output-format memh-bytes").expect(2).err())
@@ -191,14 +213,14 @@ class ImageCommandsTest {
     Path image =
         Files.writeString(
             folder.resolve("rom.mif"),
-            "WIDTH=16; DEPTH=2000000000000; CONTENT BEGIN"
-                + " 10000000000 : 3807; [0..1FFFFF] : 0; END;");
+            "WIDTH=16; DEPTH=4000000000; CONTENT BEGIN"
+                + " 80000000 : 3807; [0..1FFFFF] : 0; END;");
     List<Process> pipeline =
         ProcessBuilder.startPipeline(
             List.of(
-                Cli.process("16m", "encode --only codeword --output-format memh", image),
-                new ProcessBuilder("tail", "-n", "+2097152")));
-    assertThat(Cli.finish(pipeline.get(1)).out()).isEqualTo("00000000\n@10000000000\n59c0a63f\n");
+                Cli.process("16m", "encode --base 0 --only codeword --output-format memh", image),
+                new ProcessBuilder("tail", "-n", "+2097153")));
+    assertThat(Cli.finish(pipeline.get(1)).out()).isEqualTo("00000000\n@80000000\n59c0a63f\n");
     Cli.finish(pipeline.get(0)).expect(0);
   }
 }

@@ -68,7 +68,7 @@ class ImageToolsTest {
   @ValueSource(strings = {"memh", "memb"})
   void icarusLoadsEachCodewordAtItsAddress(String format) throws IOException {
     String image =
-        piping("@20 3807 0 @1 3807", "encode --only codeword --output-format", format)
+        piping("@20 3807 0 @1 3807\n", "encode --only codeword --output-format", format)
             .expect(0)
             .out();
     assertThat(loadedByIcarus(image, format, 32)).isEqualTo("1=59c0a63f 20=59c0a63f 21=00000000");
@@ -128,11 +128,10 @@ class ImageToolsTest {
     String encode = "encode --only message --output-format memh --data-bits " + bits;
     String ours = muller(encode, "--base 0x80000000", folder.resolve("bytes.hex")).expect(0).out();
     assertThat(loadedByIcarus("@0\n" + ours, "memh", bits)).isEqualTo(loaded);
-    Cli.Run words = muller(encode, folder.resolve("words.hex")).expect(0);
-    assertThat(words.out()).isEqualTo(ours);
-    assertThat(words.err()).contains("first byte on top");
-    assertThat(muller("encode --data-bits " + 2 * bits, folder.resolve("words.hex")).err())
-        .contains("without --verilog-data-width");
+    assertThat(muller(encode, folder.resolve("words.hex")).expect(2).err())
+        .contains("either byte order", "ELF", "--format memh");
+    assertThat(muller(encode, "--format memh", folder.resolve("words.hex")).expect(0).out())
+        .isEqualTo(ours);
   }
 
   /** Runs the command that the refusal of a file gives, and reads what it makes. */
@@ -167,7 +166,8 @@ class ImageToolsTest {
     new Random(start).nextBytes(rom);
     Path binary = Files.write(folder.resolve("rom.bin"), rom);
     objcopy("-I binary -O ihex --change-addresses " + start + " rom.bin rom.hex");
-    String image = muller("encode --output-format ihex", folder.resolve("rom.hex")).expect(0).out();
+    String image =
+        muller("encode --base 0 --output-format ihex", folder.resolve("rom.hex")).expect(0).out();
     Files.writeString(folder.resolve("ours.hex"), image);
 
     objcopy("-I ihex -O binary ours.hex ours.bin");

@@ -101,7 +101,9 @@ class ReleasedInterfaceTest {
   void aCommandKeepsItsExitCodeAndOutput(String row) {
     String[] cells = row.split("\\|", -1);
     Cli.Run run = piping(cells[1], upgraded(cells[2]).replace("DIR", folder.toString()));
-    assertThat(run.expect(Integer.parseInt(cells[0])).out()).startsWith(cells[3]);
+    // As docs/changelog.md says, an image now begins with a comment.
+    assertThat(run.expect(Integer.parseInt(cells[0])).out().replaceFirst("^// Muller.*\n", ""))
+        .startsWith(cells[3]);
   }
 
   @ParameterizedTest

@@ -3,12 +3,12 @@ package muller.words;
 import static muller.base.Failures.assertFailure;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.List;
+import muller.base.Text;
 import muller.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In these tables ~ is a line break, and the format HEX means that none was named. */
 class ImageReadingTest {
@@ -25,10 +25,10 @@ class ImageReadingTest {
           MEMH | @0 a001~b002 | 0=a001 1=b002
           MEMH | face feed\tbead~7 | 0=face 1=feed 2=bead 3=0007
           MEMH | a001/* 1111~2222 **/b0_02//3333~@1F c003@2 0000d004 | 0=a001 1=b002 2=d004 1f=c003
-          MEMH | 0b11 @0 0b10 @3fffffffffffffff 1 | 0=0b10 3fffffffffffffff=0001
+          MEMH | 0b11 @0 0b10 @3fffffffffffffff 1~ | 0=0b10 3fffffffffffffff=0001
           MEMH | # note~"a001",~0x0b002~16'hc003 | 0=a001 1=b002 2=c003
           MEMB | 101 @10 1000_0000_0000_0001 | 0=0005 10=8001
-          HEX | @4~a001 2 | 4=a001 5=0002
+          HEX | @4~a001 2~ | 4=a001 5=0002
           HEX | a001~@8~b002 | 0=a001 8=b002
           HEX | /* old:~1111~*/~a001 | 0=a001
           HEX | /* title */~0xa001 | 0=a001
@@ -47,15 +47,10 @@ class ImageReadingTest {
           VERILOG | // rom~@0000000100000001~a0 02 b0 ~~@0000000100000000~01 | 80000000=a001 80000001=b002
           MEMH_BYTES | 01 a0~02 /* 1 */ b0 @8 03~c0 | 0=a001 1=b002 4=c003
           MEMH | @00000000~13 93 | 0=0013 1=0093
-          HEX | @0~13 93 | 0=0013 1=0093
-          HEX | @00000000~13~93 | 0=0013 1=0093
-          HEX | @00000000~13~@00000002~93 | 0=0013 2=0093
-          HEX | @00000000~13 93~14 94 | 0=0013 1=0093 2=0014 3=0094
-          HEX | @00000000~13 93~@00000004~100 | 0=0013 1=0093 4=0100
-          HEX | #File_format=Bin~#Address_depth=4~#Data_width=16~1000000000000011~101 | 0=8003 1=0005
+          HEX | #File_format=Bin~#Address_depth=4~#Data_width=16~1000000000000011~101~ | 0=8003 1=0005
           VECTOR | // rom~# data_width = 16~# file_format = BIN~1000000000000011 # one | 0=8003
-          HEX | #File_format=Hex~#Address_depth=2~#Data_width=16~0B11~~7 | 0=0b11 1=0007
-          MIF | #File_format=AddrHex~#Address_depth=17~#Data_width=16~10:A001~0 : 2 | 0=0002 10=a001
+          HEX | #File_format=Hex~#Address_depth=2~#Data_width=16~0B11~~7~ | 0=0b11 1=0007
+          MIF | #File_format=AddrHex~#Address_depth=17~#Data_width=16~10:A001~0 : 2~ | 0=0002 10=a001
           MEMH | #Format=Bin~#Depth=1~#Width=16~#AddrRadix=3~#DataRadix=3~#Data~11 | 0=0003
           MEMH | #Format=Hex~#Width=16~a001 @4 2 | 0=a001 4=0002
           HEX | My ROM~#File_format=Hex~#Data_width=16~a001 | 0=a001
@@ -85,6 +80,22 @@ class ImageReadingTest {
           MEMH | @4000000000000000 1 | 1 | 2^62
           MEMH | 1, a001 | 1 | --column
           MEMH | 1~#VALUE! | 2 | hex number
+          HEX | @0~13 93 | 2 | width is 8, and 16-bit
+          HEX | @00000000~13~93 | 3 | --format memh
+          HEX | @00000000~13 93~14 94 | 3 | --format memh
+          HEX | @00000000~13 93~@00000004~100 | 4 | width is 12
+          HEX | @0 1a001 | 1 | --data-bits 20
+          HEX | radix=16;~coefdata=13, 05, 6F; | 2 | width is 8, and 16-bit
+          HEX | radix=2;~coefdata=00010011; | 2 | --format coe
+          HEX | radix=16;~coefdata=1001a001; | 2 | --data-bits 32
+          HEX | ; width = 8~radix=10;~coefdata=19, 5; | 1 | --format coe
+          HEX | @0 a001 b00 | 1 | ends inside a word
+          HEX | @0 a001 b0~@8 c003~ | 1 | --format memh
+          MEMH | @00000040~a001 b0~ | 2 | ELF
+          HEX | #File_format=Hex~#Data_width=16~a001~b00 | 4 | ends inside a word
+          HEX | #File_format=AddrHex~#Data_width=16~1:1111~1:2222 | 4 | 0x1 is given twice
+          HEX | v2.0 raw~13 2*0 | 1 | Logisim
+          MEMH | v3.0 hex words plain~0013 | 1 | Logisim
           HEX | @0 101 | 1 | --format memb
           HEX | memory_initialization_radix=10;~memory_initialization_vector=1,~a; | 3 | radix 10
           HEX | memory_initialization_radix=10;~memory_initialization_vector=65536; | 2 | 16 bits
@@ -112,10 +123,8 @@ class ImageReadingTest {
           HEX | :00000001FF~:0200000001A05D | 2 | after the end
           HEX | :0200000001A0~:00000001FF | 1 | announces
           HEX | :00000006FA~:00000001FF | 1 | type 06
-          HEX | :0200000001A05D~:0100020002FB~:00000001FF | 2 | --pad
           HEX | :02000000A0015D~:02000100B0024B~:00000001FF | 2 | Quartus
           HEX | :020000021000EC~:02FFFF000102FD~:00000001FF | 2 | segment
-          HEX | @00000000~01 A0~@00000004~02 | 4 | --pad
           HEX | @00000000~01 A0~@00000000~02 B0 | 4 | overlap
           HEX | @00000000~00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F~10 1 | 3 | two hex digits
           MEMH_BYTES | a001 | 1 | --format memh
@@ -151,17 +160,42 @@ class ImageReadingTest {
       delimiter = '|',
       textBlock =
           """
-          radix=16;~memory_initialization_vector=~a001~b002~ | 0=a001 1=b002 | f:4: no ;
-          # data_width = 8~0x13 | 0=0013 | f:1: reading 16-bit words
-          // Data width: 8~0x13 | 0=0013 | f:1: reading 16-bit words
-          // format=bin addressradix=h~0011 | 0=0011 | --format memb
-          // Format: decimal~1000 | 0=1000 | --format dec
+          radix=16;~memory_initialization_vector=~a001~b002~ | COE | 0=a001 1=b002
+          radix=16;~coefdata=13, 05; | COE | 0=0013 1=0005
+          @0 13 93 | MEMH | 0=0013 1=0093
+          @0 a001 b0 | MEMH | 0=a001 1=00b0
+          // Data width: 8~0x13 | HEX | 0=0013
+          // format=bin addressradix=h~0011 | HEX | 0=0011
+          // Format: decimal~1000 | DEC | 0=03e8
+          1100000000000000 | VECTOR | 0=0003
+          1100000000000000 | MEMB | 0=c000
           """)
-  void whatMayBeMisreadGetsANote(String text, String memory, String note) {
-    List<String> notes = new ArrayList<>();
-    assertThat(Images.summary(Images.read(text.replace('~', '\n'), 16, WordFormat.HEX, notes::add)))
-        .isEqualTo(memory);
-    assertThat(notes).map(Cli.FLAGS::appliedTo).singleElement().asString().contains(note);
+  void whatMayBeMisreadIsRefusedWithTheFormatThatSettlesIt(
+      String text, WordFormat format, String memory) {
+    String option = "--format " + Text.label(format);
+    String file = text.replace('~', '\n');
+    assertThat(Cli.piping(file, "encode").expect(2).err()).contains(option);
+    Cli.Run settled = Cli.piping(file, "encode --only message --output-format memh", option);
+    assertThat(read(settled.expect(0).out(), WordFormat.MEMH)).isEqualTo(memory);
+    assertThat(settled.err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@1 1111 0000\n@1 2222 3333",
+        "WIDTH=16; DEPTH=4; CONTENT BEGIN [1..2] : 0; 1 : 1111;\n1 : 2222 3333; END;"
+      })
+  void aWordThatItsStandardLetsAnotherReplaceGetsANote(String text) {
+    Cli.Run run = Cli.piping(text, "encode --only message --output-format memh").expect(0);
+    assertThat(run.out()).isEqualTo("@1\n2222\n3333\n");
+    assertThat(run.err()).hasLineCount(1).startsWith("stdin:2: address 0x1 is given twice");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {":0200000001A05D~:0100020002FB~:00000001FF", "@00000000~01 A0 02"})
+  void aPartialWordIsNamedWithItsAddress(String text) {
+    assertFailure(2, () -> read(text, WordFormat.HEX)).hasMessageContainingAll("byte 0x2", "--pad");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -15,6 +16,17 @@ import muller.code.Word;
 public final class Images {
   private Images() {}
 
+  /** HEX stands for no named format. */
+  public static ReadOptions options(WordFormat format, String column) {
+    return new ReadOptions(
+        Optional.of(format).filter(named -> named != WordFormat.HEX),
+        column,
+        false,
+        false,
+        ReadOptions.Placement.ANYWHERE,
+        Optional.empty());
+  }
+
   public static SortedMap<Long, Word> read(String text, int width, WordFormat format) {
     return read(text, width, format, Progress.SILENT);
   }
@@ -22,7 +34,7 @@ public final class Images {
   static SortedMap<Long, Word> read(String text, int width, WordFormat format, Progress notes) {
     SortedMap<Long, Word> memory = new TreeMap<>();
     var bytes = new ByteArrayInputStream(text.getBytes(UTF_8));
-    var options = new WordReader.Options(format, "");
+    var options = options(format, "");
     try (WordReader words = new WordReader(bytes, "f", width, options, notes)) {
       while (words.hasNext()) {
         Word word = words.next();
@@ -34,9 +46,10 @@ public final class Images {
 
   static String write(Map<Long, Word> memory, int width, WordFormat format) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (ImageWriter writer = new ImageWriter(format, width, false, out::writeBytes)) {
+    try (HeldOutput held = new HeldOutput(out::writeBytes)) {
+      WordWriter writer = new WordWriter(format, width, Optional.empty(), held);
       memory.forEach(writer::put);
-      writer.finish(0);
+      writer.finish(0, Optional.empty());
     }
     return out.toString(UTF_8);
   }

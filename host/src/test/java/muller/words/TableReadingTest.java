@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static muller.base.Failures.assertFailure;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
+import muller.base.Progress;
+import muller.cli.Cli;
 import muller.code.Word;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,11 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableReadingTest {
-  private final List<String> notes = new ArrayList<>();
-
   private List<String> read(String table, String column) {
-    var options = new WordReader.Options(WordFormat.HEX, column);
-    return WordReaderTest.read(table.getBytes(UTF_8), 16, options, notes::add).stream()
+    var options = Images.options(WordFormat.HEX, column);
+    return WordReaderTest.read(table.getBytes(UTF_8), 16, options, Progress.SILENT).stream()
         .map(Word::hexDigits)
         .toList();
   }
@@ -61,9 +60,12 @@ class TableReadingTest {
   }
 
   @Test
-  void rowsWithAnEmptyCellAreCounted() {
+  void aRowWithAnEmptyCellIsSkippedUnlessThatMovesWords() {
     assertThat(read("event,miso\non,\nbyte,0xa001\noff,\"\"\n", "miso")).containsExactly("a001");
-    assertThat(notes).last().asString().startsWith("f:2: skipped 2 rows");
+    String table = "event,miso\non,\nbyte,0xa001\n";
+    String image = "encode --column miso --only message --output-format memh";
+    assertThat(Cli.piping(table, image).expect(2).err()).contains("stdin:2: ", "--skip-rows");
+    assertThat(Cli.piping(table, image, "--skip-rows").expect(0).out()).isEqualTo("a001\n");
     assertFailure(2, () -> read("event,miso\non,\n", "miso")).hasMessageContaining("is empty");
     assertFailure(2, () -> read("event,miso\nbyte,0xa001\noff\n", "miso"))
         .hasMessageStartingWith("f:3: ");

@@ -25,7 +25,7 @@ class WordReaderPropertiesTest {
     Word word = Word.random(width, new SplittableRandom(seed));
     assertThat(
             WordReaderTest.read(
-                format.print(word), width, new WordReader.Options(format, ""), Progress.SILENT))
+                format.print(word), width, Images.options(format, ""), Progress.SILENT))
         .containsExactly(word);
   }
 
@@ -53,7 +53,7 @@ class WordReaderPropertiesTest {
               WordReaderTest.read(
                   String.join("\n", lines).getBytes(UTF_8),
                   32,
-                  WordReader.Options.DEFAULT,
+                  Images.options(bits ? WordFormat.VECTOR : WordFormat.HEX, ""),
                   Progress.SILENT))
           .as(slipped.toString())
           .isEqualTo(words);
@@ -65,10 +65,10 @@ class WordReaderPropertiesTest {
   @Property(seed = "3", tries = 2000)
   void anyBytesGiveWordsOrALocatedError(@ForAll byte[] file, @ForAll WordFormat format) {
     try {
-      assertThat(WordReaderTest.read(file, 16, new WordReader.Options(format, ""), Progress.SILENT))
+      assertThat(WordReaderTest.read(file, 16, Images.options(format, ""), Progress.SILENT))
           .allMatch(word -> word.width() == 16);
     } catch (Failure e) {
-      assertThat(e.getMessage()).matches("(?s)f:(\\d+:| at byte).*");
+      assertThat(e.getMessage()).matches("(?s)f:(\\d+:| at byte| this ELF).*");
     }
   }
 }

@@ -26,7 +26,7 @@ class WordReaderTest {
 
   private final List<String> notes = new ArrayList<>();
 
-  static List<Word> read(byte[] file, int width, WordReader.Options options, Progress notes) {
+  static List<Word> read(byte[] file, int width, ReadOptions options, Progress notes) {
     List<Word> words = new ArrayList<>();
     new WordReader(new ByteArrayInputStream(file), "f", width, options, notes)
         .forEachRemaining(words::add);
@@ -41,7 +41,7 @@ class WordReaderTest {
     return read(
         text.getBytes(UTF_8),
         32,
-        new WordReader.Options(format, column),
+        Images.options(format, column),
         note -> notes.add(Cli.FLAGS.appliedTo(note)));
   }
 
@@ -58,7 +58,6 @@ class WordReaderTest {
         "32'd3653281340",
         "0b11011001110000001010011000111100",
         "32'b1101_1001110000001010011000111100",
-        BITS,
         vector(" ", ""),
         vector("\t", ""),
         "[" + vector(", ", "") + "]",
@@ -83,8 +82,8 @@ class WordReaderTest {
   @ParameterizedTest
   @CsvSource({
     "UTF-16, ''",
-    "UTF-16LE, ''",
-    "UTF-16BE, ''",
+    "UTF-16BE, \ufeff",
+    "UTF-32BE, \ufeff",
     "UTF-16LE, \ufeff",
     "UTF-32LE, \ufeff",
     "windows-1252, ''",
@@ -92,7 +91,7 @@ class WordReaderTest {
   })
   void anyEncodingReads(String charset, String mark) {
     byte[] file = (mark + "# 25 \u00b0C\r\n0xd9c0a63c\r\n").getBytes(Charset.forName(charset));
-    assertThat(read(file, 32, WordReader.Options.DEFAULT, Progress.SILENT))
+    assertThat(read(file, 32, Images.options(WordFormat.HEX, ""), Progress.SILENT))
         .containsExactly(EXAMPLE);
   }
 
@@ -149,7 +148,7 @@ class WordReaderTest {
       strings = {"face feed bead", "ff", "rx 3807", "0: 3807", "ace bed", "- uncorrectable"})
   void aFirstLineThatMayBeDataIsNotDropped(String line) {
     byte[] file = (line + "\n1234\n").getBytes(UTF_8);
-    assertFailure(2, () -> read(file, 16, WordReader.Options.DEFAULT, Progress.SILENT))
+    assertFailure(2, () -> read(file, 16, Images.options(WordFormat.HEX, ""), Progress.SILENT))
         .hasMessageStartingWith("f:1: found '" + line + "'");
   }
 
@@ -181,7 +180,7 @@ class WordReaderTest {
   void aNumPyFileIsNamedEvenAsRaw() {
     byte[] file = "\u0093NUMPY\1\0v\0{'descr'".getBytes(ISO_8859_1);
     for (WordFormat format : WordFormat.values()) {
-      assertFailure(2, () -> read(file, 16, new WordReader.Options(format, ""), Progress.SILENT))
+      assertFailure(2, () -> read(file, 16, Images.options(format, ""), Progress.SILENT))
           .hasMessageContainingAll("NumPy", "savetxt");
     }
   }
@@ -206,9 +205,10 @@ class WordReaderTest {
   }
 
   @Test
-  void bareBitsGetOneNote() {
-    assertThat(read(BITS + "\n" + BITS)).hasSize(2);
-    assertThat(notes).singleElement().asString().contains("position 0 first", "--format memb");
+  void bareBitsNeedTheirOrder() {
+    assertThat(read(BITS, WordFormat.VECTOR, "")).containsExactly(EXAMPLE);
+    assertFailure(2, () -> read("1," + BITS, WordFormat.HEX, "2"))
+        .hasMessageContainingAll("--format vector", "--format memb");
   }
 
   @ParameterizedTest
@@ -241,10 +241,12 @@ class WordReaderTest {
   }
 
   @Test
-  void rowsThatBeginAsCommentsGetOneNote() {
-    assertThat(read("# a, b\n#1,00000001\n#2,00000002\n3,d9c0a63c", WordFormat.HEX, "2"))
-        .containsExactly(EXAMPLE);
-    assertThat(notes).singleElement().asString().contains("f:2", "in quotes");
+  void aRowThatMayBeLabelledWithAHashIsNotDropped() {
+    String table = "# a, b\n#1,00000001\n3,d9c0a63c";
+    assertFailure(2, () -> read(table, WordFormat.HEX, "2"))
+        .hasMessageContainingAll("f:2", "in quotes", "--skip-rows");
+    assertThat(Cli.piping(table, "decode --column 2 --skip-rows --only message").expect(0).out())
+        .isEqualTo("0x3807\n");
   }
 
   @Test
@@ -260,7 +262,8 @@ class WordReaderTest {
       assertFailure(
               2,
               () ->
-                  new WordReader(endless, "f", 32, WordReader.Options.DEFAULT, Progress.SILENT)
+                  new WordReader(
+                          endless, "f", 32, Images.options(WordFormat.HEX, ""), Progress.SILENT)
                       .hasNext())
           .hasMessageContaining(value == 0 ? "--format raw" : "longer than");
     }

@@ -67,6 +67,9 @@ final class MemoryPlan {
     for (int injected = 0; injected < layout.n() * (layout.t() + 1); injected += depth) {
       injectAndScrub(injected);
     }
+    if (layout.guarded()) {
+      forgeWords();
+    }
     return steps;
   }
 
@@ -137,6 +140,25 @@ final class MemoryPlan {
     for (int pass = 0; pass < 2; pass++) {
       steps.addAll(Collections.nCopies(depth, only(MemtestPart.SCRUBBER, SCRUB, 0)));
       steps.addAll(atEveryAddress(MemtestPart.SCRUBBER, READ));
+    }
+  }
+
+  /**
+   * At every address, injected errors turn the stored word into zeros, into ones, and into the word
+   * of an address that differs in one bit.
+   */
+  private void forgeWords() {
+    int addressBits = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, depth - 1));
+    for (int address = 0; address < depth; address++) {
+      Word message = Word.random(layout.k(), random);
+      Word misplaced = encoding.storedAt(address ^ (1L << address % addressBits), message);
+      for (Word forged : List.of(noErrors, Word.where(layout.n(), bit -> true), misplaced)) {
+        Word errors = forged.plus(encoding.storedAt(address, message));
+        steps.add(
+            new Step(
+                MemtestPart.GUARD,
+                new MemoryOperation(Set.of(WRITE_FIRST, READ), address, message, errors)));
+      }
     }
   }
 

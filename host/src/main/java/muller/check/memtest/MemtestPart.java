@@ -6,7 +6,8 @@ public enum MemtestPart {
   MARCH("every address keeps what the march writes"),
   INJECTED_ERRORS("injected errors are corrected or flagged"),
   COUNTS("the counts follow the reads"),
-  SCRUBBER("the scrubber mends what it should and nothing else");
+  SCRUBBER("the scrubber mends what it should and nothing else"),
+  GUARD("zeros, ones and words from other addresses are flagged");
 
   final String claim;
 

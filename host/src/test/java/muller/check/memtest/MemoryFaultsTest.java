@@ -46,7 +46,7 @@ class MemoryFaultsTest {
   enum Defect {
     NONE("", ""),
     STUCK_AT_0(": ram_read_word_i;", ": ram_read_word_i & ~(ON << 2);"),
-    STUCK_AT_1("<= write_word_i;\n  end\n\n`ifdef", "<= write_word_i | ON << 13;\n  end\n\n`ifdef"),
+    STUCK_AT_1("] <= write_word_i;", "] <= write_word_i | ON << 13;"),
     WRITE_ADDRESS_CROSSED(
         "memory_q[write_address_i]", "memory_q[CROSSED(write_address_i, ON || BOTH)]"),
     BOTH_ADDRESSES_CROSSED("memory_q[read_address_i]", "memory_q[CROSSED(read_address_i, ON)]"),
@@ -56,11 +56,11 @@ class MemoryFaultsTest {
     DEAD_SCRUBBER(".start_i        (scrub_i)", ".start_i(scrub_i && !ON)"),
     SCRUBBER_NEVER_WRITES("|| &guards", "|| (&guards && !ON)"),
     SCRUBBER_REWRITES_FLAGGED(
-        "(codeword),\n"
+        "(corrected_word),\n"
             + "    .corrected_i    (corrected_o),\n"
             + "    .uncorrectable_i(uncorrectable_o || miscorrected)",
-        "(uncorrectable_o && ON ? 0 : codeword), .corrected_i(corrected_o || (uncorrectable_o &&"
-            + " ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
+        "(uncorrectable_o && ON ? 0 : corrected_word), .corrected_i(corrected_o || (uncorrectable_o"
+            + " && ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
     DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
     NO_BYPASS("read_i ? ram_write_o &&", "read_i ? !ON && ram_write_o &&");
 

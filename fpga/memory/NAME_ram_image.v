@@ -1,0 +1,152 @@
+`ifndef YOSYS
+`ifndef SYNTHESIS
+// synthesis translate_off
+// For simulation alone: stops on an InitFile that would give a wrong memory. Synthesis takes any file.
+//
+// Muller's images name their layout in a comment. One without it is refused only if half of its words
+// are plainly no codewords of this memory, so that images with injected errors still load.
+/* verilator lint_off WIDTH */
+module NAME_ram_image #(
+  parameter Depth    = 256,
+  parameter InitFile = "",
+  parameter N        = 54,
+  parameter K        = 32,
+  parameter Lanes    = 1,
+  parameter Corrects = 3,
+  parameter Guarded  = 0
+) ();
+
+  localparam Mark = " Muller codewords: ";
+  localparam Layout = "--code 3,6 --data-bits 32";
+  localparam EndOfFile = -1;
+
+  integer file, character;
+  integer words, judged, foreign;
+  reg named;
+
+  // By some parity checks of the first interleaved codeword.
+  function automatic is_codeword(input [N-1:0] word);
+    integer j;
+    reg [(N+Lanes-1)/Lanes-1:0] lane;
+    begin
+      for (j = 0; j < N; j = j + Lanes) lane[j/Lanes] = word[j];
+      is_codeword = ~|lane;
+    end
+  endfunction
+
+  // A few ones may be errors in a word of zeros.
+  function automatic has_many_ones(input [N-1:0] word);
+    integer j, ones;
+    begin
+      ones = 0;
+      for (j = 0; j < N; j = j + 1) ones = ones + word[j];
+      has_many_ones = ones > Corrects + 1;
+    end
+  endfunction
+
+  // A codeword without the guard, or no codeword and of another width.
+  function automatic is_foreign(input [2*N-1:0] word, input integer digits);
+    if (word >> N != 0) is_foreign = 1'b1;
+    else if (is_codeword(word)) is_foreign = Guarded;
+    else if (digits == (K + 3) / 4 && digits < (N + 3) / 4) is_foreign = 1'b1;
+    else is_foreign = has_many_ones(word) && (digits < (N + 3) / 4 || word >> K == 0);
+  endfunction
+
+  task read_word(input [63:0] address);
+    reg [2*N-1:0] word;
+    integer start;
+    begin
+      start = $ftell(file);
+      if ($fscanf(file, "%h", word) != 1) begin
+        $fatal(1, "InitFile %0s is no file for $readmemh. Make one with muller generate --init.", InitFile);
+      end
+      if (address >= Depth) begin
+        $fatal(1, "InitFile %0s has a word at address 0x%0h, beyond the memory's %0d words. %0s",
+               InitFile, address, Depth, "Raise Depth, or encode it with --base.");
+      end
+      words = words + 1;
+      if (!named && (word != 0 || Guarded)) begin
+        judged = judged + 1;
+        if (is_foreign(word, $ftell(file) - start)) foreign = foreign + 1;
+      end
+    end
+  endtask
+
+  task read_line_comment;
+    reg [8*64-1:0] text, trimmed;
+    reg names_layout;
+    begin
+      {text, trimmed, names_layout} = 0;
+      while (character != EndOfFile && character != "\n" && character != "\015") begin
+        text = {text, character[7:0]};
+        if (character > " ") trimmed = text;
+        if (text == {"/", Mark}) {text, names_layout} = 1;
+        character = $fgetc(file);
+      end
+      if (names_layout && trimmed != Layout) begin
+        $fatal(1, "InitFile %0s was encoded with %0s. Encode it with %0s, as this memory has.",
+               InitFile, trimmed, Layout);
+      end
+      named = named || names_layout;
+    end
+  endtask
+
+  task skip_block_comment;
+    reg [15:0] last_two;
+    for (last_two = 0; last_two != "*/" && character != EndOfFile; last_two = {last_two, character[7:0]}) begin
+      character = $fgetc(file);
+    end
+  endtask
+
+  task read_file;
+    reg [63:0] address;
+    begin
+      {address, words, judged, foreign, named} = 0;
+      for (character = $fgetc(file); character != EndOfFile; character = $fgetc(file)) begin
+        if (character == "/" || character == "#") begin
+          if (character == "/") character = $fgetc(file);
+          if (character == "*") skip_block_comment;
+          else read_line_comment;
+        end else if (character == "@") begin
+          if ($fscanf(file, "%h", address) != 1) address = Depth;
+        end else if (character > " ") begin
+          if ($ungetc(character, file) != EndOfFile) read_word(address);
+          address = address + 1;
+        end
+      end
+    end
+  endtask
+
+  // Like Yosys, it looks beside this source for a file that is not where the tool runs. Then it gives
+  // that path, and otherwise 0.
+  task find_and_check(output [8*256-1:0] other_path);
+    begin
+      other_path = 0;
+      if (InitFile != "") begin
+        file = $fopen(InitFile, "r");
+        if (file == 0) begin
+          other_path = `__FILE__;
+          while (other_path != 0 && other_path[7:0] != "/") other_path = other_path >> 8;
+          other_path = {other_path, InitFile};
+          file = $fopen(other_path, "r");
+        end
+        if (file == 0) $fatal(1, "%m cannot open its InitFile, %0s. Give its path from where you run.", InitFile);
+        read_file;
+        $fclose(file);
+        if (foreign > 0 && 2 * foreign >= judged) begin
+          $fatal(1, "InitFile %0s is not encoded for this memory. Encode it with %0s. %0s//%0s%0s",
+                 InitFile, Layout, "If it is damaged on purpose, begin it with the line ", Mark, Layout);
+        end
+        if (Guarded && words < Depth) begin
+          $fatal(1, "InitFile %0s leaves words out, which --guard would flag. Encode it with --depth %0d.",
+                 InitFile, Depth);
+        end
+      end
+    end
+  endtask
+
+endmodule
+/* verilator lint_on WIDTH */
+// synthesis translate_on
+`endif
+`endif

@@ -1,0 +1,120 @@
+package muller.code;
+
+import static muller.code.EuclideanCode.EG_64;
+import static muller.code.ReedMullerCode.RM_2_5;
+import static muller.code.ReedMullerCode.RM_3_6;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import muller.base.Failure;
+import muller.base.Setting;
+
+/**
+ * The address guard: a pattern that is added to the check bits of a word's first lane, and depends
+ * on its address. This is a stored format, and never changes.
+ *
+ * <p>The pattern is a constant, plus those of a row's values that a hash of the address selects.
+ * Every sum of values is flagged, so a word from an address with another hash is. So is the
+ * constant plus any such sum, also under a word of all ones.
+ */
+public final class Guard {
+  /**
+   * For first lanes of up to so many data bits. Bit i of a mask is the lane's i-th check bit.
+   * {@code make search} finds such rows.
+   */
+  private record Row(Code code, int dataBits, int constant, List<Integer> values) {
+    Row(Code code, int dataBits, int constant, Integer... values) {
+      this(code, dataBits, constant, List.of(values));
+    }
+  }
+
+  private static final List<Row> ROWS =
+      List.of(
+          new Row(
+              RM_2_5, 8, 0xdd08, 0x3009, 0x3600, 0x600a, 0x900c, 0xa820, 0xc440, 0xf480, 0xf810),
+          new Row(
+              RM_2_5, 10, 0x7d01, 0xd10, 0x2c80, 0x4902, 0x4c20, 0x8904, 0xb540, 0xe200, 0xec08),
+          new Row(
+              RM_2_5, 12, 0xc430, 0x1d00, 0x3802, 0x4c40, 0x6880, 0xaa00, 0xbc08, 0xe814, 0xf801),
+          new Row(RM_2_5, 15, 0xe480, 0x48c0, 0x5e02, 0x6f00, 0x7c01, 0x9690, 0xb004, 0xda08),
+          new Row(
+              RM_2_5, 16, 0xbc04, 0x2601, 0x5440, 0xc300, 0xc480, 0xd620, 0xee06, 0xf210, 0xf408),
+          new Row(
+              RM_3_6, 16, 0x3b4000, 0xb0100, 0xe0200, 0x168000, 0x1e6000, 0x1f0400, 0x215000,
+              0x2f0080, 0x3e0800),
+          new Row(
+              RM_3_6, 32, 0x368100, 0xc8200, 0xf0000, 0x148400, 0x18a000, 0x264000, 0x288800,
+              0x320080, 0x3e1000),
+          new Row(
+              RM_3_6, 37, 0x2a2000, 0x52080, 0xb8000, 0x112200, 0x191000, 0x302800, 0x370100,
+              0x3e4000, 0x3f2400),
+          new Row(
+              RM_3_6, 42, 0x1f4000, 0xd0200, 0x160400, 0x258000, 0x2a0800, 0x310080, 0x341000,
+              0x366000, 0x3b0100),
+          new Row(
+              EG_64, 37, 0x2c40000, 0x1242000, 0x4248000, 0x5a50000, 0x6041000, 0x6300000,
+              0x6660000, 0x7844000, 0x7c80000));
+
+  private final Word constant;
+
+  /** What each bit of the address adds. */
+  private final List<Word> ofAddressBit;
+
+  /** Of a layout that is not guarded, it is 0 at every address. */
+  public Guard(Layout layout) {
+    if (!layout.guarded()) {
+      constant = Word.zero(layout.n());
+      ofAddressBit = List.of();
+      return;
+    }
+    Layout.Lane lane = layout.lanes().get(0);
+    Row row =
+        ROWS.stream()
+            .filter(each -> each.code.equals(layout.code()) && each.dataBits >= lane.dataBits())
+            .findFirst()
+            .orElseThrow();
+    constant = onCheckBits(row.constant, layout);
+    // Hashes of odd weight, the lightest first: no two or three address bits can cancel.
+    ofAddressBit =
+        IntStream.range(0, 1 << row.values.size())
+            .filter(hash -> Integer.bitCount(hash) % 2 == 1)
+            .boxed()
+            .sorted(Comparator.comparingInt(Integer::bitCount))
+            .limit(Long.SIZE)
+            .map(hash -> onCheckBits(sum(row.values, hash), layout))
+            .toList();
+  }
+
+  static void requireFor(Code code) {
+    if (ROWS.stream().noneMatch(row -> row.code.equals(code))) {
+      throw Failure.badInput(
+          "%s is for RM(2,5), RM(3,6) and eg64, and this is %s. Choose one of them, as with %s, or leave it out."
+              .formatted(Setting.GUARD, code, Setting.CODE.as(RM_2_5.option())));
+    }
+  }
+
+  private static int sum(List<Integer> values, int hash) {
+    return Word.of(values.size(), hash).ones().map(values::get).reduce(0, (a, b) -> a ^ b);
+  }
+
+  private static Word onCheckBits(int mask, Layout layout) {
+    Layout.Lane lane = layout.lanes().get(0);
+    int[] checkBits =
+        IntStream.range(0, lane.positions().size())
+            .filter(i -> !layout.code().isInformation(lane.positions().get(i)))
+            .map(lane.storedBits()::get)
+            .toArray();
+    return Word.withOnes(
+        layout.n(), Word.of(checkBits.length, mask).ones().map(i -> checkBits[i]).toArray());
+  }
+
+  /** The pattern for the word at this address. */
+  public Word at(long address) {
+    Word.Builder pattern = new Word.Builder(constant.width()).add(constant);
+    for (int i = 0; i < ofAddressBit.size() && address >>> i != 0; i++) {
+      pattern.addTimes((int) (address >>> i) & 1, ofAddressBit.get(i));
+    }
+    return pattern.build();
+  }
+}
