@@ -72,6 +72,7 @@ bench: jar
 search: jar
 	$(MVN) -q test-compile
 	java -cp $(JAR):host/target/test-classes muller.core.PlanSearch
+	java -cp $(JAR):host/target/test-classes muller.core.GuardSearch
 
 $(MAN): $(JAR)
 	@scripts/setup install

@@ -171,7 +171,7 @@ module pipelined_tb;
     check(got == 1, "the scrubber's events");
     for (i = 2; i < Depth; i = i + 1) begin
       message = words[i];
-      #1 check(`ARRAY[i] == codeword, "a word is not corrected");
+      #1 check(`ARRAY[i] == (codeword ^ u_spare.guard(i)), "a word is not corrected");
     end
     pass;
   end

@@ -2,6 +2,9 @@
 // written out, since software relies on them. ARRAY names the stored words, and CORE the
 // NAME_bus_controller.
 localparam Depth = 19, A = 5, First = 1 << A, Bad = 4;
+
+// Only for its function guard.
+dut_ram_array u_spare ();
 localparam Status = 0, IrqEnable = 1, CorrectedAddress = 2, UncorrectableAddress = 3;
 localparam CorrectedCount = 4, UncorrectableCount = 5, ScrubPasses = 6, ScrubPace = 7;
 localparam ScrubEnable = 8, Inject = 9, Registers = 10, Starved = 2;
@@ -44,7 +47,7 @@ dut_encoder u_encoder (.message_i(message), .codeword_o(codeword));
 task upset(input integer address, input integer count);
   begin
     message = words[address];
-    #1 `ARRAY[address] = codeword ^ flips(count, N);
+    #1 `ARRAY[address] = codeword ^ u_spare.guard(address) ^ flips(count, N);
     errors[address] = count;
   end
 endtask

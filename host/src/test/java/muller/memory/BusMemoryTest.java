@@ -12,7 +12,9 @@ import muller.AlsoNewest;
 import muller.Wide;
 import muller.code.EuclideanCode;
 import muller.code.Layout;
+import muller.code.Layouts;
 import muller.core.Icarus;
+import muller.core.Recipe;
 import muller.core.Sabotage;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
@@ -31,8 +33,9 @@ class BusMemoryTest {
       throws IOException {
     Memories.generate(
         folder,
-        "--code " + layout.code().option() + " --data-bits " + layout.k(),
-        design + " --stages " + stages);
+        Recipe.of(layout),
+        design + " --stages " + stages,
+        layout.guarded() ? "--depth 19" : "");
     String top = bus == FrontEnd.WISHBONE || bus == FrontEnd.AXI4L ? "bus_tb" : "pipelined_tb";
     for (String file : List.of(top + ".v", "muller/controller_with_ram.v")) {
       Files.copy(
@@ -88,6 +91,21 @@ class BusMemoryTest {
   void soDoesEachWithTheOneStepCode(FrontEnd bus, int width, int stages) throws IOException {
     Layout layout = Layout.shortened(EuclideanCode.EG_64, width);
     Icarus.assertPasses(folder, bench(bus, layout, stages, "--target ice40"));
+  }
+
+  @Wide
+  @ParameterizedTest
+  @CsvSource({
+    "WISHBONE, 25, 16, 0, --style paper",
+    "AXI4L, 36, 64, 2, --target xilinx",
+    "OBI, eg64, 32, 0, --target ice40",
+    "WISHBONE_PIPELINED, 25, 32, 1, --target gowin",
+    "CONTROLLER, 36, 32, 1, --style small"
+  })
+  void soDoesEachWithTheGuard(FrontEnd bus, String code, int width, int stages, String design)
+      throws IOException {
+    Icarus.assertPasses(
+        folder, bench(bus, Layouts.of(code, width).withGuard(true), stages, design));
   }
 
   @Wide
@@ -154,6 +172,8 @@ class BusMemoryTest {
   void aMemoryLintsCleanAtAnyDepth(String top, int width, int stages, int depth)
       throws IOException {
     Memories.generate(folder, "--data-bits " + width, "--stages " + stages);
+    assertThat(lint(top, depth)).doesNotContain("%Warning", "%Error");
+    Memories.generate(folder, "--guard --data-bits " + width, "--stages " + stages);
     assertThat(lint(top, depth)).doesNotContain("%Warning", "%Error");
   }
 

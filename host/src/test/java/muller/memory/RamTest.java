@@ -1,7 +1,7 @@
 package muller.memory;
 
 import static java.util.stream.Collectors.joining;
-import static muller.cli.Cli.muller;
+import static muller.cli.Cli.piping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -47,6 +47,15 @@ class RamTest {
   })
   void agreesWithItsModel(int width, int stages, String target) throws IOException {
     Icarus.assertPasses(folder, bench(width, stages, target));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6, 0, generic", "7, 2, xilinx"})
+  void soDoesOneWithTheGuard(int width, int stages, String target) throws IOException {
+    List<String> bench = bench(width, stages, target);
+    String design = "--target " + target + " --stages " + stages;
+    Memories.generate(folder, "--guard --data-bits " + width, design, "--depth 5");
+    Icarus.assertPasses(folder, bench);
   }
 
   @ParameterizedTest
@@ -153,6 +162,24 @@ class RamTest {
     assertThat(
             contents("ice40", "SB_RAM40_4K", "dut_wishbone", "-set Depth 70", "").replace("x", ""))
         .isEqualTo("0".repeat(70 * 32));
+  }
+
+  @Wide
+  @AlsoNewest
+  @Test
+  void aBlankGuardedMemoryHoldsTheWordsThatEncodeGives() throws IOException {
+    Memories.generate(folder, "--guard --data-bits 16", "");
+    Yosys.run(
+        folder,
+        "read_verilog -defer rtl/*.v",
+        "hierarchy -top dut_ram_array -chparam Depth 300 -chparam AddressBits 9",
+        "proc; opt_clean; memory_collect; write_verilog array.v");
+    String image = "encode --guard --data-bits 16 --depth 300 --only codeword --output-format memh";
+    assertThat(Files.readString(folder.resolve("array.v")).lines())
+        .filteredOn(line -> line.matches(" *memory_q\\[\\d+] = .*"))
+        .map(line -> line.replaceAll(".*'d|;", ""))
+        .map(decimal -> "%08x".formatted(Long.parseLong(decimal)))
+        .containsExactlyElementsOf(piping("0x0", image).expect(0).out().lines().skip(1).toList());
   }
 
   @Wide

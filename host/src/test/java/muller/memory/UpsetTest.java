@@ -55,6 +55,14 @@ class UpsetTest {
     assertThat(silentLutBits(memory, stages)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"ram, 1", "obi, 0"})
+  void norWithTheGuard(String memory, int stages) throws IOException {
+    Memories.generate(folder, "--guard --data-bits 16", "--target ice40 --stages " + stages);
+    assertThat(firstFailure(memory, stages)).isEmpty();
+    assertThat(silentLutBits(memory, stages)).isEmpty();
+  }
+
   /** One wrong check-sum is more than such a code can bear beside a stored error. */
   @ParameterizedTest
   @CsvSource({"ram, 0", "obi, 1"})

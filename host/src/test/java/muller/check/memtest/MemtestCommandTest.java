@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import muller.AlsoNewest;
 import muller.Wide;
 import muller.base.Json;
+import muller.cli.Cli;
 import muller.core.Sabotage;
 import muller.firmware.FirstContents;
 import muller.flow.Bitstream;
@@ -17,6 +18,7 @@ import muller.flow.Rigs;
 import muller.link.MemoryIdentity;
 import muller.virtual.Simulators;
 import muller.virtual.VirtualBoard;
+import muller.words.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +46,42 @@ class MemtestCommandTest {
   }
 
   @Wide
+  @Test
+  void aGuardedMemoryPassesWithAnElfFile() throws IOException {
+    Path elf = Programs.bareMetal(folder, Programs.RISCV, Programs.RV32, 0x8000_0000L);
+    Path json = folder.resolve("r.json");
+    Cli.Run run =
+        muller(
+                "memtest --virtual --board icebreaker --baud 3000000 --guard --depth 150 --init",
+                elf,
+                "--json",
+                json)
+            .expect(0);
+    assertThat(run.err()).contains("at address 0x80000000");
+    JsonNode report = Json.read(json);
+    assertThat(report.path("design").asText()).endsWith("--guard");
+    assertThat(report.at("/by_part/5/part").asText()).isEqualTo("guard");
+    assertThat(report.at("/by_part/5/checks").asInt()).isEqualTo(3 * 150);
+  }
+
+  /** Its writes and reads agree with each other, so only the initial contents show it. */
+  @Wide
+  @Test
+  void aMemoryThatLacksItsGuardFails() throws IOException {
+    muller(
+            "firmware --clock-mhz 12 --baud 3000000 --image memtest --guard --data-bits 6 --depth 8"
+                + " -o",
+            folder)
+        .expect(0);
+    Sabotage.replace(folder, "top.v", "first_contents", folder + "/first_contents");
+    Sabotage.replace(folder, "core_ram.v", "if (Guarded != 0) begin : gen_guard", "if (0) begin");
+    try (VirtualBoard board = Simulators.ofExported(folder, 12_000_000, 3_000_000)) {
+      assertThat(muller("memtest --baud 3000000 --port", board.port()).expect(1).out())
+          .contains("address guard", "FAIL");
+    }
+  }
+
+  @Wide
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -64,6 +102,7 @@ class MemtestCommandTest {
     try (VirtualBoard board = Simulators.ofExported(folder, 12_000_000, 3_000_000)) {
       String memtest = "memtest --baud 3000000 --port " + board.port();
       assertThat(muller(memtest).expect(2).err()).contains("Give the same file with --init");
+      assertThat(muller(memtest, "--guard").expect(2).err()).contains("contradicts the board");
       muller(memtest, "--format memh --init", image).expect(0);
     }
   }
