@@ -1,5 +1,5 @@
 // Carries a read's guard beside its word. Each bit has flip-flops of its own, even if it equals
-// another, so that an upset is one bit error.
+// another, so that an upset is one bit error. All guards have one parity, which then shows it.
 module NAME_ram_guard_delay #(
   parameter N      = 54,
   parameter Stages = 0
@@ -7,11 +7,13 @@ module NAME_ram_guard_delay #(
   input  wire         clk_i,
   input  wire [N-1:0] guard_i,
   output wire [N-1:0] at_ram_o,    // One cycle later, beside the RAM's word.
-  output wire [N-1:0] at_result_o  // Beside the decoder's result.
+  output wire [N-1:0] at_result_o, // Beside the decoder's result,
+  output wire         upset_o      // which was then made from a word with one error more.
 );
 
   // The bits that depend on the address.
   localparam [N-1:0] Varying = 54'h1;
+  localparam Parity = 1'b0;
 
   genvar j;
   generate
@@ -30,5 +32,14 @@ module NAME_ram_guard_delay #(
       end
     end
   endgenerate
+
+  NAME_ram_delay #(
+    .Cycles(Stages)
+  ) u_upset (
+    .clk_i  (clk_i),
+    .clear_i(1'b0),
+    .d_i    (^at_ram_o != Parity),
+    .q_o    (upset_o)
+  );
 
 endmodule

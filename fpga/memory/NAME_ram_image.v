@@ -18,21 +18,43 @@ module NAME_ram_image #(
 
   localparam Mark = " Muller codewords: ";
   localparam Layout = "--code 3,6 --data-bits 32";
-  localparam EndOfFile = -1;
+  localparam EndOfFile = -1, Digits = (N + 3) / 4, LaneBits = (N + Lanes - 1) / Lanes;
+
+  // A codeword of up to 32 bits is as wide as common data, and has few enough syndromes to list.
+  localparam Lists = LaneBits <= 32 && Corrects == 3 && !Guarded;
 
   integer file, character;
   integer words, judged, foreign;
-  reg named;
+  reg named, listed;
+  reg within_four_errors[0:Lists ? 65535 : 0];
 
-  // By some parity checks of the first interleaved codeword.
-  function automatic is_codeword(input [N-1:0] word);
+  // Some parity checks of the first interleaved codeword.
+  function automatic [15:0] syndrome(input [N-1:0] word);
     integer j;
-    reg [(N+Lanes-1)/Lanes-1:0] lane;
+    reg [LaneBits-1:0] lane;
     begin
       for (j = 0; j < N; j = j + Lanes) lane[j/Lanes] = word[j];
-      is_codeword = ~|lane;
+      syndrome = lane;
     end
   endfunction
+
+  // The loops have no constant bounds, or Verilator would unroll them.
+  task list_syndromes;
+    reg [15:0] of_bit[0:LaneBits];
+    integer bits, a, b, c, d;
+    begin
+      for (a = 0; a < 65536; a = a + 1) within_four_errors[a] = 1'b0;
+      // The last is that of no error.
+      for (bits = 0; bits <= LaneBits && words > 0; bits = bits + 1) begin
+        of_bit[bits] = syndrome({{N{1'b0}}, 1'b1} << Lanes * bits);
+      end
+      for (a = 0; a < bits; a = a + 1)
+        for (b = 0; b <= a; b = b + 1)
+          for (c = 0; c <= b; c = c + 1)
+            for (d = 0; d <= c; d = d + 1) within_four_errors[of_bit[a]^of_bit[b]^of_bit[c]^of_bit[d]] = 1'b1;
+      listed = 1'b1;
+    end
+  endtask
 
   // A few ones may be errors in a word of zeros.
   function automatic has_many_ones(input [N-1:0] word);
@@ -44,12 +66,13 @@ module NAME_ram_image #(
     end
   endfunction
 
-  // A codeword without the guard, or no codeword and of another width.
+  // A codeword without the guard; or no codeword, and of another width or far from any.
   function automatic is_foreign(input [2*N-1:0] word, input integer digits);
     if (word >> N != 0) is_foreign = 1'b1;
-    else if (is_codeword(word)) is_foreign = Guarded;
-    else if (digits == (K + 3) / 4 && digits < (N + 3) / 4) is_foreign = 1'b1;
-    else is_foreign = has_many_ones(word) && (digits < (N + 3) / 4 || word >> K == 0);
+    else if (syndrome(word) == 0) is_foreign = Guarded;
+    else if (digits < Digits && (digits == (K + 3) / 4 || digits == 2)) is_foreign = 1'b1;
+    else if (has_many_ones(word) && (digits < Digits || word >> K == 0)) is_foreign = 1'b1;
+    else is_foreign = Lists && !within_four_errors[syndrome(word)];
   endfunction
 
   task read_word(input [63:0] address);
@@ -57,7 +80,7 @@ module NAME_ram_image #(
     integer start;
     begin
       start = $ftell(file);
-      if ($fscanf(file, "%h", word) != 1) begin
+      if ($fscanf(file, "%h", word) != 1 || $ftell(file) - start >= N) begin
         $fatal(1, "InitFile %0s is no file for $readmemh. Make one with muller generate --init.", InitFile);
       end
       if (address >= Depth) begin
@@ -66,6 +89,7 @@ module NAME_ram_image #(
       end
       words = words + 1;
       if (!named && (word != 0 || Guarded)) begin
+        if (Lists && !listed && syndrome(word) != 0) list_syndromes;
         judged = judged + 1;
         if (is_foreign(word, $ftell(file) - start)) foreign = foreign + 1;
       end
@@ -101,7 +125,7 @@ module NAME_ram_image #(
   task read_file;
     reg [63:0] address;
     begin
-      {address, words, judged, foreign, named} = 0;
+      {address, words, judged, foreign, named, listed} = 0;
       for (character = $fgetc(file); character != EndOfFile; character = $fgetc(file)) begin
         if (character == "/" || character == "#") begin
           if (character == "/") character = $fgetc(file);

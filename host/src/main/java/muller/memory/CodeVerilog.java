@@ -12,8 +12,8 @@ import muller.code.Word;
 final class CodeVerilog {
   private static final int ADDRESS_BITS = 32;
 
-  /** Enough that text or data does not pass them all by chance. */
-  private static final int PARITY_CHECKS = 12;
+  /** As many as NAME_ram_image has room for, which is all of a codeword of up to 32 bits. */
+  private static final int PARITY_CHECKS = 16;
 
   private final Layout layout;
   private final Layout.Lane firstLane;
@@ -41,6 +41,10 @@ final class CodeVerilog {
 
   String varyingGuardBits() {
     return literal(Word.where(layout.n(), bit -> addressBitsOf(bit).weight() > 0));
+  }
+
+  String guardParity() {
+    return "1'b" + firstGuard.weight() % 2;
   }
 
   private Word addressBitsOf(int storedBit) {

@@ -107,6 +107,7 @@ public record MemoryModules(
     values.put("Stages", stages);
     values.put("Poison", code.poison());
     values.put("Varying", code.varyingGuardBits());
+    values.put("Parity", code.guardParity());
     values.put("ReadFirst", readFirst ? 1 : 0);
     if (suffix.equals("ram") || ADAPTERS.contains(suffix)) {
       values.put("Depth", defaults.depth());
@@ -123,7 +124,7 @@ public record MemoryModules(
       text = text.replace("    guard = 0;\n", code.guard());
     }
     if (suffix.equals("ram_image")) {
-      text = text.replace("~|lane", "~|" + code.parityChecks());
+      text = text.replace("syndrome = lane;", "syndrome = " + code.parityChecks() + ";");
     }
     return text;
   }

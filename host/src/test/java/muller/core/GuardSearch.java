@@ -2,8 +2,10 @@ package muller.core;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,7 @@ public final class GuardSearch {
           "36,38,42,8,15",
           "eg64,1,37,8,15");
 
-  private static final int TRIES = 1000;
+  private static final int TRIES = 30;
   private static final int SAMPLES = 32;
   private static final long UNFLAGGED = 1 << 20;
   private static final Found NONE = new Found(UNFLAGGED, new int[0]);
@@ -73,10 +75,30 @@ public final class GuardSearch {
     }
   }
 
-  /** The highest check bits enter most check-sums last, so a LUT before them costs the least. */
   private Found best(int values, int bitsUsed) {
-    int shift = code.n() - code.k() - bitsUsed;
-    int[] masks = IntStream.range(0, 1 << bitsUsed).map(i -> i << shift).toArray();
+    return Stream.generate(() -> bestOn(someCheckBits(bitsUsed), values))
+        .limit(TRIES)
+        .min(Comparator.comparingLong(Found::weakness))
+        .orElseThrow();
+  }
+
+  /**
+   * Each bit costs LUTs, and a level of them before the decoder. The highest of eg64 enter every
+   * check-sum a level late, which makes up for that.
+   */
+  private List<Integer> someCheckBits(int count) {
+    List<Integer> bits = new ArrayList<>(IntStream.range(0, code.n() - code.k()).boxed().toList());
+    if (!(code instanceof EuclideanCode)) {
+      Collections.shuffle(bits, random);
+    }
+    return bits.subList(bits.size() - count, bits.size());
+  }
+
+  private Found bestOn(List<Integer> bits, int values) {
+    int[] masks = new int[1 << bits.size()];
+    for (int i = 1; i < masks.length; i++) {
+      masks[i] = masks[i & (i - 1)] | 1 << bits.get(Integer.numberOfTrailingZeros(i));
+    }
     Lane widest = lanes.get(0);
     long[] ofValue = IntStream.of(masks).mapToLong(mask -> widest.weakness(mask, 0)).toArray();
     long[] ofConstant = ofValue.clone();

@@ -57,6 +57,7 @@ class GuardTest {
         .hasSizeGreaterThanOrEqualTo(128)
         .allMatch(word -> flagged.test(word) && flagged.test(word.plus(ones)))
         .allMatch(word -> word.equals(guard.at(0)) || flagged.test(word.plus(guard.at(0))))
+        .allMatch(word -> word.weight() % 2 == guard.at(0).weight() % 2)
         .allMatch(word -> new Encoding(layout).messageOf(word).weight() == 0);
     assertThat(IntStream.range(0, ADDRESS_BITS).mapToObj(i -> guard.at(1L << i)))
         .isSubsetOf(guards)
@@ -101,7 +102,7 @@ class GuardTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"25, a", "36, b", "eg64, c"})
+  @CsvSource({"25, 931afbb4442b64ac", "36, 3b64376d7cfc1f52", "eg64, 49be3cf1dca99eae"})
   void theStoredFormatNeverChanges(String code, String digest) {
     List<Layout> layouts = new ArrayList<>(everyLane(code));
     IntStream.of(0, 64, 512).forEach(w -> layouts.add(Layouts.of(code, w).withGuard(true)));
@@ -150,6 +151,9 @@ class GuardTest {
             .out();
     assertThat(piping(image, "decode --guard --only message --format", format).expect(0).out())
         .isEqualTo("0x0000\n0x0000\n0x3807\n0x0000\n");
+    String mif = "WIDTH=16; DEPTH=4; CONTENT BEGIN 2 : 3807; END;";
+    assertThat(piping(mif, "encode --guard --only codeword --output-format", format).out())
+        .isEqualTo(image);
   }
 
   private String withAFaultyRam(String code, int width, int stages, String options)

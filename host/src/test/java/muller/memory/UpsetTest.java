@@ -11,6 +11,7 @@ import muller.Wide;
 import muller.code.Layout;
 import muller.code.ReedMullerCode;
 import muller.core.Sabotage;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,6 +62,13 @@ class UpsetTest {
     Memories.generate(folder, "--guard --data-bits 16", "--target ice40 --stages " + stages);
     assertThat(firstFailure(memory, stages)).isEmpty();
     assertThat(silentLutBits(memory, stages)).isEmpty();
+  }
+
+  @Test
+  void theGuardsParityIsNeeded() throws IOException {
+    Memories.generate(folder, "--guard --data-bits 16", "--target ice40");
+    Sabotage.replace(folder, "dut_ram.v", "|| guard_upset", "");
+    assertThat(firstFailure("ram", 0)).get().asString().contains("u_guard_delay");
   }
 
   /** One wrong check-sum is more than such a code can bear beside a stored error. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -58,7 +59,7 @@ class MemoryFaultsTest {
     SCRUBBER_REWRITES_FLAGGED(
         "(corrected_word),\n"
             + "    .corrected_i    (corrected_o),\n"
-            + "    .uncorrectable_i(uncorrectable_o || miscorrected)",
+            + "    .uncorrectable_i(unfit_o || miscorrected)",
         "(uncorrectable_o && ON ? 0 : corrected_word), .corrected_i(corrected_o || (uncorrectable_o"
             + " && ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
     DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
@@ -150,7 +151,8 @@ class MemoryFaultsTest {
   })
   void eachDefectFailsItsOwnParts(Defect defect, String parts) throws IOException {
     MemoryCheck check = onAGoodLine(defect);
-    assertThat(check.tallies()).containsOnlyKeys(MemtestPart.values());
+    assertThat(check.tallies())
+        .containsOnlyKeys(EnumSet.complementOf(EnumSet.of(MemtestPart.GUARD)));
     List<String> failed =
         check.firstFaults().stream()
             .map(MemoryCheck.Fault::part)
