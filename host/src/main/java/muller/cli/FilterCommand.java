@@ -195,6 +195,9 @@ abstract class FilterCommand extends Subcommand {
       writer.finish(
           words.depth(), Optional.of(Recipe.of(layout())).filter(any -> part() == Part.CODEWORD));
     }
+    if (placement.guard && result == Part.CODEWORD && keepsAddresses() && words.depth() <= 0) {
+      console().note("This is a whole image only for a memory that ends with it. Give --depth.");
+    }
     return count;
   }
 
@@ -222,17 +225,22 @@ abstract class FilterCommand extends Subcommand {
     return new WordWriter(output, part() == Part.MESSAGE ? layout.k() : stored, filler(), held);
   }
 
-  /** Given a depth that a block RAM could have, encode writes every word of it. */
+  /**
+   * Encode writes every word of a memory that may be block RAM, or whose blank words are flagged.
+   */
   private Optional<WordWriter.Filler> filler() {
-    long depth = placement.depth(MAX_DEPTH).orElse(0);
-    boolean whole = result == Part.CODEWORD && depth > 0 && depth <= MemoryDefaults.MAX_DEPTH;
-    if (!keepsAddresses() || !(fillGaps || whole)) {
+    boolean wholeMemory = placement.hasDepth() || placement.guard;
+    boolean unasked =
+        wholeMemory
+            && result == Part.CODEWORD
+            && placement.depth(MAX_DEPTH).orElse(0) <= MemoryDefaults.MAX_DEPTH;
+    if (!keepsAddresses() || !(fillGaps || unasked)) {
       return Optional.empty();
     }
     Word zero = Word.zero(layout().k());
     return Optional.of(
         new WordWriter.Filler(
-            part() == Part.MESSAGE ? address -> zero : new Guard(layout())::at, depth));
+            part() == Part.MESSAGE ? address -> zero : new Guard(layout())::at, wholeMemory));
   }
 
   /** A gap that is being filled can be very long. */

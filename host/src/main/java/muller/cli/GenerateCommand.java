@@ -89,7 +89,7 @@ final class GenerateCommand extends Subcommand {
   private static Path encode(WordReader words, Layout layout, Scratch scratch) {
     Path image = scratch.path().resolve("image");
     Encoding encoding = new Encoding(layout);
-    var blank = Optional.of(new WordWriter.Filler(encoding::guardAt, words.depth()));
+    var blank = Optional.of(new WordWriter.Filler(encoding::guardAt, true));
     try (HeldOutput out = new HeldOutput(bytes -> append(image, bytes))) {
       WordWriter writer = new WordWriter(WordFormat.MEMH, layout.n(), blank, out);
       words.forEachRemaining(

@@ -11,7 +11,6 @@ final class Advice {
   static final String ONE_PART =
       "If Muller printed this, add %s to encode, or %s to decode."
           .formatted(Setting.ONLY.as("codeword"), Setting.ONLY.as("message"));
-  static final String PAD = "To fill it with zeros, pass " + Setting.PAD + " to encode.";
   static final String CODE =
       "Choose %s or %s for words of that width".formatted(Setting.CODE, Setting.DATA_BITS);
   static final String SPARSE = "You can write mif, or memh with " + Setting.ONLY + ".";

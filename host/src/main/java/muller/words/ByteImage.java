@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 abstract class ByteImage extends SparseImage {
   final Addresses addresses;
   boolean highByteFirst;
-  private final boolean pad;
+  boolean pad;
+  private final ReadOptions options;
 
-  ByteImage(int size, boolean pad, Addresses addresses) {
+  ByteImage(int size, ReadOptions options, Addresses addresses) {
     super(Byte.SIZE * size);
-    this.pad = pad;
+    this.options = options;
+    this.pad = options.pad();
     this.addresses = addresses;
     addresses.countBytes(size);
   }
@@ -32,14 +34,17 @@ abstract class ByteImage extends SparseImage {
   @Override
   public final @Nullable Word next() throws IOException {
     Word word = super.next();
-    long address = address(0);
-    if (word != null && !pad && bytesGiven(address) < size) {
-      // A missing base is the likelier cause.
-      addresses.admit(address);
-      throw addresses.refusal(
-          "the word at byte 0x%x has only %d of its %d bytes. %s"
-              .formatted(addresses.base() + address * size, bytesGiven(address), size, Advice.PAD));
+    while (word != null && options.isErasedRest(word, bytesGiven(address(0)))) {
+      word = super.next();
     }
-    return word;
+    long address = address(0);
+    if (word == null || pad || bytesGiven(address) == size) {
+      return word;
+    }
+    // A missing base is the likelier cause.
+    addresses.admit(address);
+    throw addresses.refusal(
+        "the word at byte 0x%x lacks some of its %d bytes. %s"
+            .formatted(addresses.base() + address * size, size, options.remedyForPartialWord()));
   }
 }

@@ -62,8 +62,7 @@ final class CoeWords implements WordSource {
   public @Nullable Word next() throws IOException {
     String token = token();
     if (afterWord && token.isEmpty()) {
-      counts.endSection("The file was cut short.");
-      counts.requireWholeEnds();
+      counts.requireWholeEnds("The file was cut short.");
       if (named) {
         return null;
       }

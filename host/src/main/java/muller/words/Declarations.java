@@ -19,7 +19,9 @@ final class Declarations {
   private static final Pattern SIZE =
       Pattern.compile("(?i)#\\s*(?:(?:data_)?(width)|(?:address_)?depth)\\s*=\\s*(\\w*)");
   private static final Pattern VENDORS_WIDTH = Pattern.compile("#(Data_width|Width)\\s*=");
-  private static final Pattern LOOSE_WIDTH = Pattern.compile("(?i)width\\s*[=:]\\s*(\\d+)\\b");
+  private static final Pattern LOOSE_WIDTH =
+      Pattern.compile(
+          "(?i)(?:(?<![a-z][ _]?)|(?:data|word|write|read|memory)[ _]?)width\\s*[=:]\\s*(\\d+)\\b");
   private static final Pattern LOOSE_FORMAT =
       Pattern.compile("(?i)format\\s*[=:]\\s*(?:(bin|binary)|dec|decimal)\\b");
 

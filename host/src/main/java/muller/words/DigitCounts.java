@@ -2,7 +2,6 @@ package muller.words;
 
 import static muller.base.Text.quote;
 
-import muller.base.Failure;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,8 @@ final class DigitCounts {
   private @Nullable String shortLast;
   private boolean lastIsBytes;
   private boolean dropsZeros;
-  private @Nullable Failure shortEnd;
+  private @Nullable String shortEnd;
+  private long lineOfShortEnd;
 
   DigitCounts(Lines lines, int width, boolean sawFullWord) {
     this.lines = lines;
@@ -26,34 +26,38 @@ final class DigitCounts {
     this.widestBits = sawFullWord ? width : 0;
   }
 
-  /** Other radixes than 2 and 16 show nothing. */
+  /** In other radixes than 2 and 16, only a table of bytes shows. */
   @Nullable Word word(String digits, int radix) {
     Word word = Digits.word(digits, radix, width);
+    lineOfLast = word == null ? lineOfLast : lines.number();
     if (word != null && (radix == 2 || radix == 16)) {
       int bits = digits.length() * Integer.numberOfTrailingZeros(radix);
       widestBits = Math.max(widestBits, bits);
-      lineOfLast = lines.number();
       dropsZeros |= shortLast != null;
       shortLast = bits < width ? digits : null;
       lastIsBytes = bits % Byte.SIZE == 0 && word.weight() > 0;
+    } else if (word != null && widestBits < width) {
+      int used = word.toBigInteger().bitLength();
+      widestBits = Math.max(widestBits, used > Byte.SIZE ? width : used > 4 ? Byte.SIZE : 0);
     }
     return word;
   }
 
-  void endSection(String remedy) {
-    if (shortLast != null && shortEnd == null && (lastIsBytes || lines.breaksOffIn(lineOfLast))) {
-      shortEnd =
-          lines.mistakeAt(
-              lineOfLast,
-              "it ends inside a word: %s is short of %d bits, and may lack either end. %s"
-                  .formatted(quote(shortLast), width, remedy));
+  void endSection() {
+    if (shortLast != null && (lastIsBytes || lines.breaksOffIn(lineOfLast))) {
+      shortEnd = shortLast;
+      lineOfShortEnd = lineOfLast;
     }
     shortLast = null;
   }
 
-  void requireWholeEnds() {
+  void requireWholeEnds(String remedy) {
+    endSection();
     if (shortEnd != null && !dropsZeros && widestBits >= width) {
-      throw shortEnd;
+      throw lines.mistakeAt(
+          lineOfShortEnd,
+          "it ends inside a word: %s is short of %d bits, and may lack either end. %s"
+              .formatted(quote(shortEnd), width, remedy));
     }
   }
 

@@ -35,8 +35,15 @@ final class ElfWords extends ByteImage {
   private final String name;
   private final Progress progress;
 
-  ElfWords(InputStream stream, String name, int size, Addresses addresses, Progress progress) {
-    super(size, true, addresses);
+  ElfWords(
+      InputStream stream,
+      String name,
+      int size,
+      ReadOptions options,
+      Addresses addresses,
+      Progress progress) {
+    super(size, options, addresses);
+    this.pad = true;
     this.stream = stream;
     this.name = name;
     this.progress = progress;
@@ -77,7 +84,7 @@ final class ElfWords extends ByteImage {
     long room = addresses.capacity() - section.bytes.limit();
     if (room < 0 || Long.compareUnsigned(addresses.takenOff(section.address), room) > 0) {
       throw addresses.refusal(
-          "section %s reaches 0x%x, and the memory spans 0x%x to 0x%x. Give a larger %s or another %s, or link it there."
+          "section %s reaches 0x%x, and the memory spans 0x%x to 0x%x. Give a %s that holds it, or another %s."
               .formatted(
                   quote(section.name),
                   section.address + section.bytes.limit() - 1,

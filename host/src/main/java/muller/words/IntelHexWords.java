@@ -10,8 +10,8 @@ final class IntelHexWords extends ByteImage {
 
   private final Lines lines;
 
-  IntelHexWords(Lines lines, int size, boolean pad, Addresses addresses) {
-    super(size, pad, addresses);
+  IntelHexWords(Lines lines, int size, ReadOptions options, Addresses addresses) {
+    super(size, options, addresses);
     this.lines = lines;
   }
 

@@ -50,8 +50,7 @@ final class MiWords extends SparseImage {
         }
       }
     }
-    counts.endSection("If the file was not cut short, write all its digits.");
-    counts.requireWholeEnds();
+    counts.requireWholeEnds("If the file was not cut short, write all its digits.");
   }
 
   private Word entry(String content) {

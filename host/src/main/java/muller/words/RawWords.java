@@ -3,8 +3,6 @@ package muller.words;
 import java.io.IOException;
 import java.io.InputStream;
 import muller.base.Failure;
-import muller.base.Progress;
-import muller.base.Setting;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +12,13 @@ final class RawWords implements WordSource {
   private final String name;
   private final int size;
   private final ReadOptions options;
-  private final Progress progress;
   private long offset;
 
-  RawWords(InputStream stream, String name, int size, ReadOptions options, Progress progress) {
+  RawWords(InputStream stream, String name, int size, ReadOptions options) {
     this.stream = stream;
     this.name = name;
     this.size = size;
     this.options = options;
-    this.progress = progress;
   }
 
   @Override
@@ -30,21 +26,15 @@ final class RawWords implements WordSource {
     byte[] bytes = new byte[size];
     int found = stream.readNBytes(bytes, 0, size);
     Word word = Word.fromBytes(Byte.SIZE * size, bytes, 0);
-    offset += found;
-    if (found == 0 || found == size || options.pad()) {
-      return found == 0 ? null : word;
-    }
-    if (options.dump().isPresent() && word.weight() == Byte.SIZE * found) {
-      progress.note(name + ": ignored the erased bytes after its last whole word.");
+    if (found == 0 || options.isErasedRest(word, found)) {
       return null;
     }
-    throw Failure.badInput(
-        "%s: at byte %d, found only %d bytes; expected a word of %d, the lowest first. %s"
-            .formatted(
-                name,
-                offset - found,
-                found,
-                size,
-                options.dump().isEmpty() ? Advice.PAD : "Check " + Setting.WORD_BYTES + "."));
+    if (found < size && !options.pad()) {
+      throw Failure.badInput(
+          "%s: at byte %d, found only %d bytes; expected a word of %d, the lowest first. %s"
+              .formatted(name, offset, found, size, options.remedyForPartialWord()));
+    }
+    offset += found;
+    return word;
   }
 }

@@ -2,6 +2,8 @@ package muller.words;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+import muller.base.Setting;
+import muller.code.Word;
 
 /**
  * How a file is read.
@@ -38,6 +40,19 @@ public record ReadOptions(
    * @param wordBytes how many a word takes with its padding, or 0 for as few as hold it
    */
   public record Dump(String layout, int wordBytes) {}
+
+  /** Whether a word that has only so many bytes is the erased rest of a dump, and so no word. */
+  boolean isErasedRest(Word word, int bytes) {
+    return dump.isPresent()
+        && Byte.SIZE * bytes < word.width()
+        && word.weight() == Byte.SIZE * bytes;
+  }
+
+  String remedyForPartialWord() {
+    return dump.isEmpty()
+        ? Setting.PAD + " fills it with zeros."
+        : "Check " + Setting.WORD_BYTES + ".";
+  }
 
   WordFormat format() {
     return named.orElse(WordFormat.HEX);

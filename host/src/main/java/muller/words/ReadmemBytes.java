@@ -9,8 +9,8 @@ final class ReadmemBytes extends ByteImage {
   private final Lines lines;
   private final ReadmemTokens tokens;
 
-  ReadmemBytes(Lines lines, int size, boolean pad, Addresses addresses) {
-    super(size, pad, addresses);
+  ReadmemBytes(Lines lines, int size, ReadOptions options, Addresses addresses) {
+    super(size, options, addresses);
     this.lines = lines;
     this.tokens = new ReadmemTokens(lines);
   }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import muller.base.Failure;
-import muller.base.Setting;
 import muller.code.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +49,7 @@ final class ReadmemWords implements WordSource {
   public @Nullable Word next() throws IOException {
     for (String token = tokens.next(); !token.isEmpty(); token = tokens.next()) {
       if (token.charAt(0) == '@') {
-        endSection();
+        counts.endSection();
         fromObjcopy = Detector.OBJCOPYS_ADDRESS.matcher(token).matches();
         nextAddress = tokens.address(token);
         continue;
@@ -69,23 +68,16 @@ final class ReadmemWords implements WordSource {
         return word;
       }
     }
-    endSection();
-    if (!named || fromObjcopy) {
-      counts.requireWholeEnds();
+    // objcopy leaves a last word short, whichever end its byte order makes it lack.
+    if (fromObjcopy) {
+      counts.requireWholeEnds("Give the ELF file that it was made from, or write all its digits.");
     }
     if (!named && !sawPrefix && format != null) {
+      counts.requireWholeEnds(
+          "If it lacks only leading zeros, pass " + Advice.format(format) + ".");
       counts.requireFullWidth(format);
     }
     return null;
-  }
-
-  /** objcopy leaves a last word short, whichever end its byte order makes it lack. */
-  private void endSection() {
-    counts.endSection(
-        fromObjcopy
-            ? "Give the ELF file that it was made from, or write all its digits."
-            : "Give the ELF file, or pass %s if it only lacks leading zeros."
-                .formatted(Advice.format(radix() == 2 ? WordFormat.MEMB : WordFormat.MEMH)));
   }
 
   @Override
@@ -144,15 +136,9 @@ final class ReadmemWords implements WordSource {
     if (UNKNOWN_DIGITS.matcher(token).matches()) {
       return tokens.unexpected(token, "known digits, since x and z have no code. Give it a value.");
     }
-    String wider = Advice.ifWider(token.replace("_", ""), radix());
     return tokens.unexpected(
         token,
         "a %s number of at most %d bits, an @address or a // comment.%s"
-            .formatted(
-                format == WordFormat.MEMB ? "binary" : "hex",
-                width,
-                named && wider.isEmpty()
-                    ? " For another form, leave out " + Setting.FORMAT + "."
-                    : wider));
+            .formatted(radix() == 2 ? "binary" : "hex", width, Advice.ifWider(token, radix())));
   }
 }

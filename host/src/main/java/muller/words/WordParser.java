@@ -153,7 +153,10 @@ final class WordParser {
               "a %d-bit word: 0x or 0b and a number, %d hex digits, or %d digits 0 or 1"
                   .formatted(width, hexDigits, width);
         };
-    return "expected " + expected + ". " + remedy(text, tokens);
+    String digits = String.join(" ", tokens).replaceFirst("^0[xX]", "");
+    boolean wider = digits.length() >= hexDigits && !digits.matches("\\d+");
+    return "expected %s.%s %s"
+        .formatted(expected, wider ? Advice.ifWider(digits, 16) : "", remedy(text, tokens));
   }
 
   private String remedy(String text, List<String> tokens) {

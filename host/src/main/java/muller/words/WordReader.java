@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the words of a user's file. Whatever is not a word is a failure that says where. */
 public final class WordReader implements Iterator<Word>, AutoCloseable {
+  /** So many bits of an erased word may have flipped. */
+  private static final int FLIPPED_BITS = 3;
+
   private final String name;
   private final int width;
   private final ReadOptions options;
@@ -46,10 +49,10 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
   private WordSource open(InputStream bytes, int textWidth) throws IOException {
     WordFormat named = options.format();
     if (Detector.isElf(bytes, name, named == WordFormat.RAW) || named == WordFormat.ELF) {
-      return new ElfWords(bytes, name, bytesPerWord, addresses, progress);
+      return new ElfWords(bytes, name, bytesPerWord, options, addresses, progress);
     }
     if (named == WordFormat.RAW) {
-      return new RawWords(bytes, name, bytesPerWord, options, progress);
+      return new RawWords(bytes, name, bytesPerWord, options);
     }
     return textWords(new Lines(TextEncoding.open(bytes), name), textWidth);
   }
@@ -86,8 +89,8 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
         switch (format) {
           case COE -> new CoeWords(lines, bits, named == format);
           case MIF -> new MifWords(lines, bits, progress);
-          case IHEX -> new IntelHexWords(lines, bytesPerWord, options.pad(), addresses);
-          case MEMH_BYTES -> new ReadmemBytes(lines, bytesPerWord, options.pad(), addresses);
+          case IHEX -> new IntelHexWords(lines, bytesPerWord, options, addresses);
+          case MEMH_BYTES -> new ReadmemBytes(lines, bytesPerWord, options, addresses);
           case MEMH, MEMB -> new ReadmemWords(lines, bits, format, true, 0);
           default -> new ListedWords(lines, bits, format, progress);
         };
@@ -126,12 +129,12 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
     address = source instanceof ByteImage ? addressInSource : addresses.takenOff(addressInSource);
     addresses.admit(address);
     Word word = padded.resized(width);
-    boolean overflows = word.weight() != padded.weight();
-    if (overflows && options.dump().isEmpty()) {
+    int paddingOnes = padded.weight() - word.weight();
+    if (paddingOnes > 0 && options.dump().isEmpty()) {
       throw addresses.refusal(
           "word 0x%x has more than %d bits. %s.".formatted(address, width, Advice.CODE));
     }
-    erased = overflows && padded.weight() == padded.width();
+    erased = 2 * paddingOnes > padded.width() - width && word.weight() >= width - FLIPPED_BITS;
     return word;
   }
 
@@ -140,7 +143,7 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
     return address;
   }
 
-  /** Whether that word was all ones with its padding, as in erased flash. Nothing encodes so. */
+  /** Whether that word and its padding were about all ones, as in erased flash. */
   public boolean wasErased() {
     return erased;
   }

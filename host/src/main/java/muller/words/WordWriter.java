@@ -16,8 +16,8 @@ public final class WordWriter {
   private static final long MAX_FILLED_WORDS = 1 << 26;
   private static final long READMEM_ADDRESSES = 1L << 32;
 
-  /** The word for each address that the input skips, and for those after it up to a depth. */
-  public record Filler(LongFunction<Word> wordAt, long depth) {}
+  /** The word for each address that the input skips, and perhaps for all after its end. */
+  public record Filler(LongFunction<Word> wordAt, boolean toDepth) {}
 
   private final WordFormat format;
   private final int width;
@@ -52,12 +52,15 @@ public final class WordWriter {
 
   private void fillUpTo(long end) {
     filled += end - next;
-    if (filler.isEmpty() || filled > MAX_FILLED_WORDS) {
+    if (filler.isEmpty()) {
       throw refusal(
           "the input has no words at addresses 0x%x to 0x%x".formatted(next, end - 1),
-          filler.isEmpty()
-              ? "Pass " + Setting.FILL_GAPS + " for zero words there. " + Advice.SPARSE
-              : "At most " + Text.count(MAX_FILLED_WORDS) + " are filled. " + Advice.SPARSE);
+          "Pass " + Setting.FILL_GAPS + " for zero words there. " + Advice.SPARSE);
+    }
+    if (filled > MAX_FILLED_WORDS) {
+      throw Failure.badInput(
+          "the gap at address 0x%x is too long. At most 2^26 words are filled: check %s."
+              .formatted(next, Setting.BASE));
     }
     while (next < end) {
       write(next, filler.get().wordAt.apply(next));
@@ -97,8 +100,8 @@ public final class WordWriter {
     if (next == 0 && format.keepsAddresses()) {
       throw Failure.badInput("the input has no words, so the image would be blank. Check it.");
     }
-    if (filler.isPresent() && filler.get().depth > next) {
-      fillUpTo(filler.get().depth);
+    if (filler.isPresent() && filler.get().toDepth && depth > next) {
+      fillUpTo(depth);
     }
     String remark = layout.map(options -> Declarations.LAYOUT_MARK + options + "\n").orElse("");
     String header = "";

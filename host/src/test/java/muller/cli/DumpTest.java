@@ -26,7 +26,22 @@ class DumpTest {
     Cli.Run run = piping(dump.toString(), decode, options).expect(1);
     assertThat(run.out().lines().map(line -> line.split(" ", 3)[2]))
         .containsExactly("1 0", "- uncorrectable", "2 0");
-    assertThat(run.err()).contains("erased bytes after its last whole word");
+  }
+
+  @Test
+  void anErasedWordMayHaveErrorsToo() {
+    String dump = "\u00fe" + ERASED.repeat(6) + "\u007f";
+    assertThat(piping(dump, "decode --format raw --word-bytes 8").expect(1).out())
+        .contains("uncorrectable");
+  }
+
+  @Test
+  void theErasedRestOfAnAddressedDumpIsNoWord() {
+    String dump = "@00000000\nEF BE AD DE AC 96 0C FF FF FF FF FF FF FF FF FF\n";
+    assertThat(piping(dump, "decode --data-bits 32 --only message").expect(1).out())
+        .isEqualTo("0xdeadbeef\n- uncorrectable\n");
+    assertThat(piping("ffffffffffffff", "decode --data-bits 32").expect(2).err())
+        .contains("--word-bytes");
   }
 
   @Test

@@ -83,7 +83,7 @@ class ImageBaseTest {
   void wordsBeginAtAnUnalignedBase() {
     String record = ":0200110001A04C~:00000001FF";
     assertThat(encode(record, "--base 0x11").expect(0).out()).isEqualTo("a001\n");
-    assertThat(encode(record, "--base 0x10").expect(2).err()).contains("byte 0x10 has only 1");
+    assertThat(encode(record, "--base 0x10").expect(2).err()).contains("byte 0x10 lacks some");
   }
 
   @Test

@@ -55,6 +55,7 @@ class ImageReadingTest {
           MEMH | #Format=Hex~#Width=16~a001 @4 2 | 0=a001 4=0002
           HEX | My ROM~#File_format=Hex~#Data_width=16~a001 | 0=a001
           HEX | # file_format = csv~#Format=words~# depth = any~0xa001 | 0=a001
+          HEX | // bandwidth: 100~# pulse_width=10~0xa001 | 0=a001
           HEX | S1234567890~0xa001 | 0=a001
           IHEX | :020000021000EC~:0200040001a059~~:00000001FF | 8002=a001
           """)
@@ -88,7 +89,8 @@ class ImageReadingTest {
           HEX | radix=16;~coefdata=13, 05, 6F; | 2 | width is 8, and 16-bit
           HEX | radix=2;~coefdata=00010011; | 2 | --format coe
           HEX | radix=16;~coefdata=1001a001; | 2 | --data-bits 32
-          HEX | ; width = 8~radix=10;~coefdata=19, 5; | 1 | --format coe
+          HEX | ; width = 8~radix=10;~coefdata=1, 5; | 1 | --format coe
+          HEX | radix=10;~coefdata=19, 5; | 2 | width is 8
           HEX | @0 a001 b00 | 1 | ends inside a word
           HEX | @0 a001 b0~@8 c003~ | 1 | --format memh
           MEMH | @00000040~a001 b0~ | 2 | ELF
