@@ -95,7 +95,7 @@ module NAME_bus_controller #(
   wire refuses = partial_write ? merge_fails : !to_memory && !(to_registers && register_exists);
   assign accept_o = serves && (!partial_write || merge_fails || &writes);
 
-  wire for_bus, for_scrubber, corrected, uncorrectable, unfit;
+  wire for_bus, for_scrubber, corrected, uncorrectable, suspect;
   wire [AddressBits-1:0] result_address;
   wire [K-1:0] result, merged;
   wire scrub_due, scrub_waits, scrub_corrects, scrub_pass_done;
@@ -163,7 +163,8 @@ module NAME_bus_controller #(
     .mask_i         (mask_i),
     .data_i         (known_data),
     .old_data_i     (result),
-    .uncorrectable_i(unfit),
+    .uncorrectable_i(uncorrectable),
+    .suspect_i      (suspect),
     .begins_o       (merge_begins),
     .fails_o        (merge_fails),
     .ready_o        (merge_ready),
@@ -198,7 +199,7 @@ module NAME_bus_controller #(
     .data_o             (result),
     .corrected_o        (corrected),
     .uncorrectable_o    (uncorrectable),
-    .unfit_o            (unfit),
+    .suspect_o          (suspect),
     .scrub_i            (scrub_due),
     .scrub_waits_o      (scrub_waits),
     .scrub_corrects_o   (scrub_corrects),

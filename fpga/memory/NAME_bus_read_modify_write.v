@@ -13,6 +13,7 @@ module NAME_bus_read_modify_write #(
   input  wire [K-1:0]   data_i,
   input  wire [K-1:0]   old_data_i,  // From the decoder. The RAM reads the word in every cycle.
   input  wire           uncorrectable_i,
+  input  wire           suspect_i,   // This read went wrong. Two copies of it would not show that.
   output wire           begins_o,    // These three count only with request_i.
   output wire           fails_o,
   output wire           ready_o,     // The merged word is written if the copies agree,
@@ -31,7 +32,7 @@ module NAME_bus_read_modify_write #(
   always @* begin
     case (state_q)
       Idle:    state_d = Reading;
-      Reading: state_d = cycle_q == LastCycle[CycleBits-1:0] ? Writing : Reading;
+      Reading: state_d = cycle_q == LastCycle[CycleBits-1:0] ? (suspect_i ? Idle : Writing) : Reading;
       default: state_d = Idle;
     endcase
   end

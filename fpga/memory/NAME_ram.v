@@ -55,7 +55,7 @@ module NAME_ram #(
   wire scrubbed, corrected, uncorrectable;
   wire [AddressBits-1:0] result_address;
   wire [2:0] unused_scrubber;
-  wire unused_unfit;
+  wire unused_suspect;
 
   wire ram_read, ram_write, array_write;
   wire [AddressBits-1:0] ram_read_address, ram_write_address, array_write_address;
@@ -81,7 +81,7 @@ module NAME_ram #(
     .data_o             (read_data_o),
     .corrected_o        (corrected),
     .uncorrectable_o    (uncorrectable),
-    .unfit_o            (unused_unfit),
+    .suspect_o          (unused_suspect),
     .scrub_i            (scrub_i),
     .scrub_waits_o      (unused_scrubber[0]),
     .scrub_corrects_o   (unused_scrubber[1]),

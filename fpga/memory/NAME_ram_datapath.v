@@ -35,7 +35,7 @@ module NAME_ram_datapath #(
   output wire [K-1:0]           data_o,
   output wire                   corrected_o,
   output wire                   uncorrectable_o,
-  output wire                   unfit_o,     // It is uncorrectable or suspect, and must not be stored.
+  output wire                   suspect_o,   // An upset has hit its guard, so it must not be stored.
 
   input  wire                   scrub_i,
   output wire                   scrub_waits_o,
@@ -143,7 +143,7 @@ module NAME_ram_datapath #(
 
   // Reading. What the RAM's pins showed travels beside the word.
   wire [N-1:0] received, decoded, codeword, corrected_word;
-  wire scrubber_read, guard_upset;
+  wire scrubber_read;
 
   generate
     if (Guarded != 0) begin : gen_guard
@@ -162,7 +162,7 @@ module NAME_ram_datapath #(
         .guard_i    (requested_guard),
         .at_ram_o   (read_guard),
         .at_result_o(result_guard),
-        .upset_o    (guard_upset)
+        .upset_o    (suspect_o)
       );
 
       // A write-back gets the very guard that its read took off. So if that was wrong, the stored
@@ -174,11 +174,9 @@ module NAME_ram_datapath #(
       assign new_word = encoded;
       assign received = ram_read_word_i;
       assign corrected_word = codeword;
-      assign guard_upset = 1'b0;
+      assign suspect_o = 1'b0;
     end
   endgenerate
-
-  assign unfit_o = uncorrectable_o || guard_upset;
 
   NAME_ram_decoder u_decoder (
     .clk_i          (clk_i),
@@ -261,7 +259,7 @@ module NAME_ram_datapath #(
     .read_address_i (address_o),
     .codeword_i     (corrected_word),
     .corrected_i    (corrected_o),
-    .uncorrectable_i(unfit_o || miscorrected),
+    .uncorrectable_i(uncorrectable_o || miscorrected || suspect_o),
     .codeword_o     (scrub_word),
     .origin_o       (scrub_origin),
     .sound_o        (scrub_word_is_sound)

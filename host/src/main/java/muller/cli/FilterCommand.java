@@ -196,7 +196,7 @@ abstract class FilterCommand extends Subcommand {
           words.depth(), Optional.of(Recipe.of(layout())).filter(any -> part() == Part.CODEWORD));
     }
     if (placement.guard && result == Part.CODEWORD && keepsAddresses() && words.depth() <= 0) {
-      console().note("This is a whole image only for a memory that ends with it. Give --depth.");
+      console().note("A guarded memory flags the words that its image lacks. Give its --depth.");
     }
     return count;
   }
@@ -225,9 +225,7 @@ abstract class FilterCommand extends Subcommand {
     return new WordWriter(output, part() == Part.MESSAGE ? layout.k() : stored, filler(), held);
   }
 
-  /**
-   * Encode writes every word of a memory that may be block RAM, or whose blank words are flagged.
-   */
+  /** Encode writes every word if it knows a depth that block RAM can have, or with a guard. */
   private Optional<WordWriter.Filler> filler() {
     boolean wholeMemory = placement.hasDepth() || placement.guard;
     boolean unasked =

@@ -16,7 +16,8 @@ import muller.base.Setting;
  *
  * <p>The pattern is a constant, plus those of a row's values that a hash of the address selects.
  * Every sum of values is flagged, so a word from an address with another hash is. So is the
- * constant plus any such sum, also under a word of all ones.
+ * constant plus any such sum, also under a word of all ones. Each value has even weight, so all
+ * patterns have one parity.
  */
 public final class Guard {
   /**

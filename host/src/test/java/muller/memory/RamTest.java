@@ -91,8 +91,8 @@ class RamTest {
     Sabotage.replace(
         folder,
         "dut_ram.v",
-        "guard_upset;\n\n  generate",
-        "guard_upset; dut_encoder u_again (.message_i(data_o), .codeword_o(decoded)); generate");
+        "wire scrubber_read;",
+        "wire scrubber_read; dut_encoder u_again (.message_i(data_o), .codeword_o(decoded));");
     assertThat(Icarus.simulate(folder, bench).output()).contains("FAIL: misses stay hidden");
   }
 

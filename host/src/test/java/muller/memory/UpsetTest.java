@@ -11,7 +11,6 @@ import muller.Wide;
 import muller.code.Layout;
 import muller.code.ReedMullerCode;
 import muller.core.Sabotage;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,18 +56,19 @@ class UpsetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ram, 1", "obi, 0"})
+  @CsvSource({"ram, 0", "obi, 0", "wishbone, 1"})
   void norWithTheGuard(String memory, int stages) throws IOException {
     Memories.generate(folder, "--guard --data-bits 16", "--target ice40 --stages " + stages);
     assertThat(firstFailure(memory, stages)).isEmpty();
     assertThat(silentLutBits(memory, stages)).isEmpty();
   }
 
-  @Test
-  void theGuardsParityIsNeeded() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"ram, ram, || suspect_o", "obi, bus, suspect_i ? Idle :"})
+  void theGuardsParityIsNeeded(String memory, String file, String sound) throws IOException {
     Memories.generate(folder, "--guard --data-bits 16", "--target ice40");
-    Sabotage.replace(folder, "dut_ram.v", "|| guard_upset", "");
-    assertThat(firstFailure("ram", 0)).get().asString().contains("u_guard_delay");
+    Sabotage.replace(folder, "dut_" + file + ".v", sound, "");
+    assertThat(firstFailure(memory, 0)).get().asString().contains("u_guard_delay");
   }
 
   /** One wrong check-sum is more than such a code can bear beside a stored error. */

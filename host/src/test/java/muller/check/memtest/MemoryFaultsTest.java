@@ -59,7 +59,7 @@ class MemoryFaultsTest {
     SCRUBBER_REWRITES_FLAGGED(
         "(corrected_word),\n"
             + "    .corrected_i    (corrected_o),\n"
-            + "    .uncorrectable_i(unfit_o || miscorrected)",
+            + "    .uncorrectable_i(uncorrectable_o || miscorrected || suspect_o)",
         "(uncorrectable_o && ON ? 0 : corrected_word), .corrected_i(corrected_o || (uncorrectable_o"
             + " && ON)), .uncorrectable_i(uncorrectable_o && !ON)"),
     DEAD_COUNT("|| uncorrectable, uncorrectable,", "|| uncorrectable, uncorrectable && !ON,"),
