@@ -34,7 +34,7 @@ module NAME_ram_image #(
     reg [LaneBits-1:0] lane;
     begin
       for (j = 0; j < N; j = j + Lanes) lane[j/Lanes] = word[j];
-      syndrome = lane;
+      syndrome = ^lane;
     end
   endfunction
 

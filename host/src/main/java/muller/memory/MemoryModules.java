@@ -10,7 +10,8 @@ import muller.base.Resources;
 import muller.code.Layout;
 
 /**
- * The modules of fpga/memory for one decoder: renamed, and with the parameters that its code fixes.
+ * The modules of fpga/memory for one decoder: renamed, and with the parameters and parity masks
+ * that its code fixes.
  *
  * @param layoutOptions as an image names them
  * @param readFirst the family's block RAM gives the old word when a read meets a write
@@ -74,9 +75,10 @@ public record MemoryModules(
 
   /** NAME_ram, and then the modules that it needs beside the decoder and the encoder. */
   public List<String> ram() {
+    CodeVerilog code = new CodeVerilog(layout);
     return RAM.stream()
         .filter(suffix -> layout.guarded() || !suffix.startsWith("ram_guard"))
-        .map(this::module)
+        .map(suffix -> module(suffix, code))
         .toList();
   }
 
@@ -87,16 +89,16 @@ public record MemoryModules(
 
   /** The modules of each further file, by the name of the first. */
   public Map<String, List<String>> onABus() {
+    CodeVerilog code = new CodeVerilog(layout);
     Map<String, List<String>> files = new LinkedHashMap<>();
-    files.put(decoder + "_bus", BUS.stream().map(this::module).toList());
+    files.put(decoder + "_bus", BUS.stream().map(suffix -> module(suffix, code)).toList());
     ADAPTERS.stream()
         .filter(suffix -> !suffix.equals("axi4l") || layout.k() >= AXI_LEAST_WIDTH)
-        .forEach(suffix -> files.put(decoder + "_" + suffix, List.of(module(suffix))));
+        .forEach(suffix -> files.put(decoder + "_" + suffix, List.of(module(suffix, code))));
     return files;
   }
 
-  private String module(String suffix) {
-    CodeVerilog code = new CodeVerilog(layout);
+  private String module(String suffix, CodeVerilog code) {
     Map<String, Object> values = new HashMap<>();
     values.put("N", layout.n());
     values.put("K", layout.k());
@@ -124,7 +126,7 @@ public record MemoryModules(
       text = text.replace("    guard = 0;\n", code.guard());
     }
     if (suffix.equals("ram_image")) {
-      text = text.replace("syndrome = lane;", "syndrome = " + code.parityChecks() + ";");
+      text = text.replace("syndrome = ^lane;", "syndrome = " + code.parityChecks() + ";");
     }
     return text;
   }
