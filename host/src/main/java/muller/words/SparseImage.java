@@ -31,7 +31,7 @@ abstract class SparseImage implements WordSource {
   SparseImage(int width) {
     this.width = width;
     this.size = Word.byteCount(width);
-    this.pageWords = PAGE_BYTES / size;
+    this.pageWords = Math.max(1, PAGE_BYTES / size);
     this.page = new byte[2 * size * pageWords];
   }
 

@@ -95,6 +95,15 @@ class ImageCommandsTest {
         .contains("At most");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"memh", "mif", "ihex"})
+  void wordsOfSeveralKilobytesMakeTheRoundTrip(String format) {
+    String options = "--code 1,10 --data-bits 512 --output-format " + format;
+    String messages = piping("0x1\n0x2\n", "encode --only message", options).expect(0).out();
+    String image = piping(messages, "encode --only codeword", options).expect(0).out();
+    assertThat(piping(image, "decode --only message", options).expect(0).out()).isEqualTo(messages);
+  }
+
   @Test
   void intelHexEndsAtFourGigabytes() {
     assertThat(piping("@3fffffff 3807", "encode --base 0 --output-format ihex").expect(0).out())
