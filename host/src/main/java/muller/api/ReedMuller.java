@@ -139,7 +139,7 @@ public final class ReedMuller {
    * @throws IllegalArgumentException if the message is too long, or either is negative
    */
   public BigInteger encode(BigInteger message, long address) {
-    return model.encoding().storedAt(checked(address), word(message, k())).toBigInteger();
+    return model.encoding().storedAt(notNegative(address), word(message, k())).toBigInteger();
   }
 
   /**
@@ -164,7 +164,7 @@ public final class ReedMuller {
    * @throws IllegalArgumentException if the word is too long, or either is negative
    */
   public Optional<Decoded> decode(BigInteger received, long address) {
-    Word pattern = model.encoding().guardAt(checked(address));
+    Word pattern = model.encoding().guardAt(notNegative(address));
     Expected answer = model.decode(word(received, n()).plus(pattern));
     BigInteger codeword = answer.codeword().plus(pattern).toBigInteger();
     return answer.uncorrectable()
@@ -186,7 +186,7 @@ public final class ReedMuller {
     return 0;
   }
 
-  private static long checked(long address) {
+  private static long notNegative(long address) {
     if (address < 0) {
       throw new IllegalArgumentException("the address " + address + " is negative");
     }

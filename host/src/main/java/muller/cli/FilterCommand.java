@@ -195,7 +195,7 @@ abstract class FilterCommand extends Subcommand {
       writer.finish(
           words.depth(), Optional.of(Recipe.of(layout())).filter(any -> part() == Part.CODEWORD));
     }
-    if (placement.guard && result == Part.CODEWORD && keepsAddresses() && words.depth() <= 0) {
+    if (placement.guard && result == Part.CODEWORD && keepsAddresses() && words.depth() == 0) {
       console().note("A guarded memory flags the words that its image lacks. Give its --depth.");
     }
     return count;

@@ -75,7 +75,12 @@ public final class Guard {
             .filter(each -> each.code.equals(layout.code()) && each.dataBits >= lane.dataBits())
             .findFirst()
             .orElseThrow();
-    constant = onCheckBits(row.constant, layout);
+    int[] checkBits =
+        IntStream.range(0, lane.positions().size())
+            .filter(i -> !layout.code().isInformation(lane.positions().get(i)))
+            .map(lane.storedBits()::get)
+            .toArray();
+    constant = onBits(row.constant, checkBits, layout.n());
     // Hashes of odd weight, the lightest first: no two or three address bits can cancel.
     ofAddressBit =
         IntStream.range(0, 1 << row.values.size())
@@ -83,7 +88,7 @@ public final class Guard {
             .boxed()
             .sorted(Comparator.comparingInt(Integer::bitCount))
             .limit(Long.SIZE)
-            .map(hash -> onCheckBits(sum(row.values, hash), layout))
+            .map(hash -> onBits(sum(row.values, hash), checkBits, layout.n()))
             .toList();
   }
 
@@ -99,15 +104,8 @@ public final class Guard {
     return Word.of(values.size(), hash).ones().map(values::get).reduce(0, (a, b) -> a ^ b);
   }
 
-  private static Word onCheckBits(int mask, Layout layout) {
-    Layout.Lane lane = layout.lanes().get(0);
-    int[] checkBits =
-        IntStream.range(0, lane.positions().size())
-            .filter(i -> !layout.code().isInformation(lane.positions().get(i)))
-            .map(lane.storedBits()::get)
-            .toArray();
-    return Word.withOnes(
-        layout.n(), Word.of(checkBits.length, mask).ones().map(i -> checkBits[i]).toArray());
+  private static Word onBits(int mask, int[] bits, int width) {
+    return Word.withOnes(width, Word.of(bits.length, mask).ones().map(i -> bits[i]).toArray());
   }
 
   /** The pattern for the word at this address. */

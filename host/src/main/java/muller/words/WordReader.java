@@ -150,7 +150,7 @@ public final class WordReader implements Iterator<Word>, AutoCloseable {
 
   /** The memory's size in words: as given, or as a MIF states it from the base on, or else 0. */
   public long depth() {
-    return options.placement().depth().orElse(source.depth() - addresses.base());
+    return options.placement().depth().orElse(Math.max(0, source.depth() - addresses.base()));
   }
 
   @Override

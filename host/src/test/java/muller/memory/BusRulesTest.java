@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import muller.Wide;
 import muller.core.Sabotage;
-import muller.toolchain.Tool;
+import muller.toolchain.Abc;
 import muller.toolchain.Yosys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Proves the properties of bus_properties.v for runs of any length, with ABC's PDR. */
 @Wide
 class BusRulesTest {
-  private static final Tool ABC = new Tool("yosys-abc", "MULLER_ABC", "yosys", "-h", List.of());
 
   @TempDir Path folder;
 
@@ -50,7 +49,7 @@ class BusRulesTest {
         "memory_map; async2sync; techmap; opt -fast -keepdc; dffunmap; aigmap; opt_clean",
         "setundef -anyseq",
         "write_aiger -zinit rules.aig");
-    return ABC.run(folder, "abc.log", "-c", "read rules.aig; strash; scleanup; pdr");
+    return Abc.run(folder, "read rules.aig; strash; scleanup; pdr");
   }
 
   @ParameterizedTest

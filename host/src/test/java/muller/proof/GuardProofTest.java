@@ -24,7 +24,7 @@ import muller.code.Layouts;
 import muller.code.Word;
 import muller.core.ModuleName;
 import muller.core.Recipe;
-import muller.toolchain.Tool;
+import muller.toolchain.Abc;
 import muller.toolchain.Yosys;
 import muller.verilog.DecoderFunction;
 import muller.verilog.UsersDecoder;
@@ -42,7 +42,6 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 @Wide
 class GuardProofTest {
-  private static final Tool ABC = new Tool("yosys-abc", "MULLER_ABC", "yosys", "-h", List.of());
   private static final int ADDRESS_BITS = 16;
 
   @TempDir Path folder;
@@ -69,7 +68,7 @@ class GuardProofTest {
             .collect(joining("; ")),
         "async2sync; techmap; opt -fast -keepdc; dffunmap; aigmap; opt_clean; setundef -anyseq",
         "write_aiger -zinit guard.aig");
-    assertThat(ABC.run(folder, "abc.log", "-c", "read guard.aig; strash; scorr; pdr -T 60"))
+    assertThat(Abc.run(folder, "read guard.aig; strash; scorr; pdr -T 60"))
         .as("the datapath")
         .contains("Property proved");
   }
