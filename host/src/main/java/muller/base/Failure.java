@@ -12,6 +12,8 @@ public class Failure extends RuntimeException {
   public static final int BAD_INPUT = 2;
   public static final int NO_ANSWER = 3;
 
+  private static final String INTERRUPTED = "interrupted";
+
   private final int exitCode;
 
   protected Failure(int exitCode, String message) {
@@ -34,7 +36,11 @@ public class Failure extends RuntimeException {
   }
 
   public static Failure interrupted() {
-    return noAnswer("interrupted");
+    return noAnswer(INTERRUPTED);
+  }
+
+  public boolean isInterruption() {
+    return marked().equals(INTERRUPTED);
   }
 
   /** Long loops call this, so that Ctrl-C ends them. */

@@ -21,6 +21,7 @@ public enum Setting {
   CHANNEL,
   CODE,
   COLUMN,
+  COUNT,
   DATA_BITS,
   DECODER,
   DEPTH,

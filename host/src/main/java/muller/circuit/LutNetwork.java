@@ -1,6 +1,12 @@
 package muller.circuit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A decoder as look-up tables on numbered nets, with a pipeline's registers taken as wires. Nets 0
@@ -50,6 +56,45 @@ public record LutNetwork(int inputs, List<Cell> cells, List<Integer> outputs) {
   /** For each cell, its {@link Cell#storedBits}. */
   public long[] storedBits() {
     return cells.stream().mapToLong(Cell::storedBits).toArray();
+  }
+
+  /** What synthesis leaves of it if codeword_o is open. That output is then 0. */
+  public LutNetwork withoutCodeword() {
+    List<Integer> kept = new ArrayList<>(outputs);
+    Collections.fill(kept.subList(FLAGS, FLAGS + inputs), ZERO);
+    BitSet needed = new BitSet();
+    needed.set(0, netOf(0));
+    kept.forEach(needed::set);
+    for (int cell = cells.size() - 1; cell >= 0; cell--) {
+      if (needed.get(netOf(cell))) {
+        cells.get(cell).pins.forEach(needed::set);
+      }
+    }
+    UnaryOperator<List<Integer>> renumbered =
+        nets -> nets.stream().map(net -> needed.get(0, net).cardinality()).toList();
+    return new LutNetwork(
+        inputs,
+        IntStream.range(0, cells.size())
+            .filter(cell -> needed.get(netOf(cell)))
+            .mapToObj(cells::get)
+            .map(
+                cell ->
+                    new Cell(
+                        cell.name, cell.signal, cell.lane, renumbered.apply(cell.pins), cell.table))
+            .toList(),
+        renumbered.apply(kept));
+  }
+
+  /** For each cell, the LUTs on the longest path from received_i to its output. */
+  public int[] levels() {
+    int[] levels = new int[netCount()];
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      levels[netOf(i)] =
+          cell.pins.stream().mapToInt(net -> levels[net]).max().orElse(0)
+              + (cell.storedBits() == 0 ? 0 : 1);
+    }
+    return Arrays.copyOfRange(levels, netOf(0), levels.length);
   }
 
   /** The inputs of its widest LUT. */

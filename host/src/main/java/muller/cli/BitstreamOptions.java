@@ -15,11 +15,7 @@ import muller.flow.BuildFolder;
 import muller.link.BuildInfo;
 import muller.link.Connection;
 import muller.link.Identity;
-import muller.toolchain.Cache;
 import muller.usb.Flasher;
-import muller.virtual.PllModel;
-import muller.virtual.Simulator;
-import muller.virtual.VirtualBench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -136,10 +132,6 @@ final class BitstreamOptions {
                     .board
                     .named()
                     .flatMap(board -> BoardOptions.builder(console).cached(board, held)));
-  }
-
-  VirtualBench virtual(PllModel pll, Console console) {
-    return new VirtualBench(board(), new Simulator(Cache.standard(), console), pll);
   }
 
   boolean given() {

@@ -9,6 +9,9 @@ import muller.firmware.Firmware;
 import muller.flow.Builder;
 import muller.toolchain.Activity;
 import muller.toolchain.Cache;
+import muller.virtual.PllModel;
+import muller.virtual.Simulator;
+import muller.virtual.VirtualBench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,6 +52,10 @@ final class BoardOptions {
           "%d baud is beyond the USB bridge of the %s. Build with a --baud of %s."
               .formatted(rate, board().title(), Firmware.bauds(board())));
     }
+  }
+
+  VirtualBench virtual(PllModel pll, Console console) {
+    return new VirtualBench(board(), new Simulator(Cache.standard(), console), pll);
   }
 
   static Builder builder(Progress progress) {

@@ -37,6 +37,9 @@ final class Console implements Progress {
   private volatile boolean readerGone;
   boolean verbose;
 
+  /** How long the command may still run after Ctrl-C. */
+  volatile int windDownSeconds = 5;
+
   Console(InputStream in, OutputStream out, PrintStream err, boolean errIsTerminal) {
     this.in = in;
     this.out = new BufferedOutputStream(out, BUFFER_BYTES);

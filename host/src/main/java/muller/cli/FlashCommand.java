@@ -3,11 +3,9 @@ package muller.cli;
 import static muller.base.Text.label;
 
 import java.util.Optional;
-import muller.base.Failure;
 import muller.firmware.Image;
 import muller.flow.Bitstream;
 import muller.link.Connection;
-import muller.link.Hardware;
 import muller.link.Identity;
 import muller.usb.Flasher;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +31,6 @@ final class FlashCommand extends Subcommand {
   @Override
   public Integer call() {
     source.buildWith(memory);
-    if (port != null && Hardware.behind(port) == Hardware.REMOTE) {
-      throw Failure.badInput(
-          "a remote port carries the UART alone, and cannot program the board. Run muller flash on"
-              + " the computer that the board is attached to.");
-    }
     if (source.firmware.board.baud.given()) {
       source.firmware.board.requireBridgeReaches(source.firmware.board.baud.rate());
     }

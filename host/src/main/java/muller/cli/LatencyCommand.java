@@ -71,7 +71,7 @@ final class LatencyCommand extends BoardRun {
       timeWords(connect(Image.VERIFY));
     } else if (where.virtual) {
       Bench bench =
-          source.virtual(
+          source.firmware.board.virtual(
               new PllModel(Objects.requireNonNullElse(jitterPs, 0), 1, true, seed), console());
       sourceOf(timeWords(connect(Image.VERIFY)))
           .ifPresent(subject -> latency.searchSimulated(bench, subject, plan));
@@ -122,7 +122,7 @@ final class LatencyCommand extends BoardRun {
   }
 
   @Override
-  List<Claim> claims() {
+  List<Claim> findings() {
     return latency.claims();
   }
 }

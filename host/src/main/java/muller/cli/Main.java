@@ -11,15 +11,12 @@ import muller.base.Failure;
 
 /** The process: its streams, its exit code, and Ctrl-C. */
 public final class Main {
-  private static final int WIND_DOWN_SECONDS = 5;
-
   private Main() {}
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Thread command = Thread.currentThread();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(command, exitCode)));
     Console console =
         new Console(
             // A channel, because Ctrl-C must be able to end a read that waits.
@@ -27,15 +24,19 @@ public final class Main {
             new FileOutputStream(FileDescriptor.out),
             System.err,
             Boolean.getBoolean("muller.terminal"));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(command, exitCode, console)));
     exitCode.complete(Muller.run(console, arguments));
     System.exit(exitCode.join());
   }
 
   /** On a signal the command is interrupted, and gets time to write its reports and clean up. */
-  private static void windDown(Thread command, CompletableFuture<Integer> exitCode) {
+  private static void windDown(
+      Thread command, CompletableFuture<Integer> exitCode, Console console) {
     command.interrupt();
     int code =
-        exitCode.completeOnTimeout(Failure.NO_ANSWER, WIND_DOWN_SECONDS, TimeUnit.SECONDS).join();
+        exitCode
+            .completeOnTimeout(Failure.NO_ANSWER, console.windDownSeconds, TimeUnit.SECONDS)
+            .join();
     ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     Runtime.getRuntime().halt(code);
   }

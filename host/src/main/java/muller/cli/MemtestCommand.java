@@ -57,7 +57,7 @@ final class MemtestCommand extends BoardRun {
   }
 
   @Override
-  List<Claim> claims() {
+  List<Claim> findings() {
     return test.claims();
   }
 }

@@ -2,6 +2,7 @@ package muller.cli;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.util.function.IntSupplier;
 import muller.base.Failure;
@@ -52,6 +53,7 @@ import picocli.CommandLine.TypeConversionException;
       SelfTestCommand.class,
       MemtestCommand.class,
       LatencyCommand.class,
+      UpsetsCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
       ProveCommand.class,
@@ -121,6 +123,7 @@ final class Muller {
   private static CommandLine parser(Muller muller) {
     CommandLine line =
         new CommandLine(muller).setExpandAtFiles(false).registerConverter(Code.class, Muller::code);
+    line.registerConverter(BigDecimal.class, Muller::decimal);
     byLabel(line, Algorithm.class);
     byLabel(line, Style.class);
     byLabel(line, Target.class);
@@ -139,6 +142,15 @@ final class Muller {
                     () ->
                         new TypeConversionException(
                             Text.quote(text) + " is not one of " + Text.labels(type))));
+  }
+
+  private static BigDecimal decimal(String text) {
+    try {
+      return new BigDecimal(text);
+    } catch (NumberFormatException e) {
+      throw new TypeConversionException(
+          Text.quote(text) + " is not a number such as 60, 0.5 or 4e-7, with no unit");
+    }
   }
 
   private static Code code(String text) {

@@ -27,9 +27,13 @@ final class PortOptions {
 
   Optional<String> port() {
     if (virtual && port != null) {
-      throw Failure.badInput("--virtual makes a port of its own. Leave out either it or --port.");
+      throw virtualHasItsOwn();
     }
     return Optional.ofNullable(port);
+  }
+
+  static Failure virtualHasItsOwn() {
+    return Failure.badInput("--virtual makes a port of its own. Leave out either it or --port.");
   }
 
   Hardware hardware() {
@@ -50,7 +54,11 @@ final class PortOptions {
     Optional<String> named = port();
     if (virtual) {
       Bitstream bitstream = source.bitstream(job, console);
-      return source.virtual(PllModel.IDEAL, console).load(bitstream, source.baud(bitstream.info()));
+      return source
+          .firmware
+          .board
+          .virtual(PllModel.IDEAL, console)
+          .load(bitstream, source.baud(bitstream.info()));
     }
     if (source.firmware.given()) {
       throw Failure.badInput(

@@ -68,7 +68,7 @@ final class SelfTestCommand extends BoardRun {
   }
 
   @Override
-  List<Claim> claims() {
+  List<Claim> findings() {
     return test.claims();
   }
 }

@@ -239,7 +239,7 @@ final class VerifyCommand extends BoardRun {
   }
 
   @Override
-  List<Claim> claims() {
+  List<Claim> findings() {
     return verification.claims();
   }
 }

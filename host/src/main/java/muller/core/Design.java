@@ -37,14 +37,17 @@ public record Design(Layout layout, Algorithm algorithm, Style style, int stages
 
   @Override
   public String toString() {
-    return describe(label(algorithm) + " decoder, " + label(style) + " style");
+    return describe(false);
   }
 
-  public String describe(String logic) {
+  /** Of a user's decoder, only the ports are as the design says. */
+  public String describe(boolean usersDecoder) {
     return "%s, %s, %s%s%s"
         .formatted(
             layout,
-            logic,
+            usersDecoder
+                ? "the user's own decoder"
+                : label(algorithm) + " decoder, " + label(style) + " style",
             stages == 0 ? "combinational" : stages + "-stage pipeline",
             layout.isWhole() && layout.systematic() ? ", systematic" : "",
             layout.guarded() ? ", address guard" : "");

@@ -65,6 +65,13 @@ public interface OpenFamily extends Family {
   /** Makes {@link #BITSTREAM}. */
   void pack(Path folder, Board board) throws IOException;
 
+  /**
+   * Flips one bit of a LUT's table, numbered as {@link #gates} has it, wherever {@link #pack} and
+   * {@link #netlists} read it: in the routed netlist's cell, and in a folder with a build's
+   * products.
+   */
+  void flipLutBit(RoutedDesign.Cell lut, int bit, Path folder) throws IOException;
+
   /** The files of a build that hold its configuration, {@link #BITSTREAM} among them. */
   List<String> products();
 

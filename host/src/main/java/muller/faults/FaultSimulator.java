@@ -3,8 +3,10 @@ package muller.faults;
 import static muller.circuit.LutNetwork.FIRST_INPUT;
 import static muller.circuit.LutNetwork.FLAGS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +25,16 @@ import muller.model.Answer;
  * at a time. A flipped bit inverts its LUT's output for the words that address it, so one pass
  * through the logic behind a LUT serves all of its bits.
  */
-final class FaultSimulator {
+public final class FaultSimulator {
   static final int MAX_WORDS = Long.SIZE;
 
-  /** Takes a LUT bit, and the words on which its flip breaks the contract. */
+  /** Takes a LUT bit, and the words on which its flip does harm. */
   interface Exposure {
     void of(int cell, int bit, long words);
   }
 
   private final LutNetwork network;
+  private final Harm harm;
   private final int[][] pins;
   private final long[] tables;
 
@@ -48,8 +51,9 @@ final class FaultSimulator {
   private long loaded;
   private long lookUps;
 
-  FaultSimulator(LutNetwork network) {
+  FaultSimulator(LutNetwork network, Harm harm) {
     this.network = network;
+    this.harm = harm;
     pins =
         network.cells().stream()
             .map(cell -> cell.pins().stream().mapToInt(Integer::intValue).toArray())
@@ -69,6 +73,18 @@ final class FaultSimulator {
     network.outputs().stream().skip(FLAGS).forEach(dataNets::set);
     sound = new long[network.netCount()];
     values = new long[network.netCount()];
+  }
+
+  /** What the LUTs answer while no bit is flipped. */
+  public static List<Answer> soundAnswers(LutNetwork network, List<Word> words) {
+    FaultSimulator simulator = new FaultSimulator(network, Harm.ANY);
+    List<Answer> answers = new ArrayList<>();
+    for (int first = 0; first < words.size(); first += MAX_WORDS) {
+      List<Word> batch = words.subList(first, Math.min(words.size(), first + MAX_WORDS));
+      simulator.load(batch, Collections.nCopies(batch.size(), Duty.UNSPECIFIED));
+      IntStream.range(0, batch.size()).mapToObj(simulator::answer).forEach(answers::add);
+    }
+    return answers;
   }
 
   void load(List<Word> words, List<Duty> duties) {
@@ -123,24 +139,22 @@ final class FaultSimulator {
     return (sound[net] >> word & 1) == 1;
   }
 
-  /** The answer to a word, if flipping the bit that it reads in this cell breaks the contract. */
+  /** The answer to a word, if flipping the bit that it reads in this cell does harm. */
   Optional<Answer> wrongAnswer(int cell, int word) {
-    if (invert(cell, 1L << word) == 0) {
-      return Optional.empty();
-    }
-    IntPredicate isSet = output -> (values[network.outputs().get(output)] >> word & 1) == 1;
-    int n = network.inputs();
-    return Optional.of(
-        new Answer(
-            Word.where(n, j -> isSet.test(FLAGS + j)),
-            Word.where(network.outputs().size() - FLAGS - n, i -> isSet.test(FLAGS + n + i)),
-            isSet.test(0),
-            isSet.test(1)));
+    return invert(cell, 1L << word) == 0 ? Optional.empty() : Optional.of(answer(word));
   }
 
-  /**
-   * Inverts a cell's output for some words, and returns those for which that breaks the contract.
-   */
+  private Answer answer(int word) {
+    IntPredicate isSet = output -> (values[network.outputs().get(output)] >> word & 1) == 1;
+    int n = network.inputs();
+    return new Answer(
+        Word.where(n, j -> isSet.test(FLAGS + j)),
+        Word.where(network.outputs().size() - FLAGS - n, i -> isSet.test(FLAGS + n + i)),
+        isSet.test(0),
+        isSet.test(1));
+  }
+
+  /** Inverts a cell's output for some words, and returns those to which that does harm. */
   private long invert(int cell, long words) {
     for (int net = changed.nextSetBit(0); net >= 0; net = changed.nextSetBit(net + 1)) {
       values[net] = sound[net];
@@ -153,9 +167,10 @@ final class FaultSimulator {
     }
     long harmed = 0;
     for (Map.Entry<Duty, Long> entry : wordsWith.entrySet()) {
-      Duty duty = entry.getKey();
-      long wrongFlags = permitted(duty, sound) & ~permitted(duty, values);
-      harmed |= entry.getValue() & (duty.fixesData() ? wrongFlags | wrongData : wrongFlags);
+      long permitted = harm.permittedFlags(entry.getKey());
+      long wrongFlags = withFlags(permitted, sound) & ~withFlags(permitted, values);
+      long harmfulData = wrongData & withFlags(harm.flagsOfWrongData(entry.getKey()), values);
+      harmed |= entry.getValue() & (wrongFlags | harmfulData);
     }
     return harmed;
   }
@@ -174,17 +189,8 @@ final class FaultSimulator {
     return dataNets.get(net) ? value ^ sound[net] : 0;
   }
 
-  private long permitted(Duty duty, long[] nets) {
-    return lookUp(permittedFlags(duty), FLAGS, flagNets, nets);
-  }
-
-  /** As a table of corrected_o and uncorrectable_o. */
-  static long permittedFlags(Duty duty) {
-    long table = 0;
-    for (int flags = 0; flags < 1 << FLAGS; flags++) {
-      table |= duty.permits(flags % 2 == 1, flags / 2 == 1) ? 1 << flags : 0;
-    }
-    return table;
+  private long withFlags(long table, long[] nets) {
+    return lookUp(table, FLAGS, flagNets, nets);
   }
 
   private long lookUp(long table, int cell, long[] nets) {

@@ -92,12 +92,18 @@ final class LaneByLaneSearch {
       IntStream.range(0, lane.cells.size())
           .forEach(i -> undecided[lane.cells.get(i)] = lane.kind.undecided.get(i));
     }
-    if (lanes.stream().anyMatch(lane -> lane.kind.states.isEmpty()) || !settleJoiningCells()) {
+    if (joiningCanHarm()
+        && (lanes.stream().anyMatch(lane -> lane.kind.states.isEmpty()) || !settleJoiningCells())) {
       selection.offerRandomWords();
       joining.forEach(cell -> undecided[cell] = -1);
     }
     Arrays.setAll(undecided, cell -> undecided[cell] & selection.open[cell]);
     return undecided;
+  }
+
+  /** The joining LUTs drive the flags alone, and so never make the data wrong. */
+  private boolean joiningCanHarm() {
+    return selection.harm == Harm.ANY;
   }
 
   /** A lane without a word is zero. */
@@ -152,19 +158,19 @@ final class LaneByLaneSearch {
     return new Lane(cells, signals, kind);
   }
 
-  private static Kind search(LutNetwork lane, Layout layout, List<Integer> signals) {
-    WordSelection selection = new WordSelection(lane, layout);
-    OneLaneSearch search = new OneLaneSearch(selection);
+  private Kind search(LutNetwork lane, Layout layout, List<Integer> signals) {
+    WordSelection own = new WordSelection(lane, layout, selection.harm);
+    OneLaneSearch search = new OneLaneSearch(own);
     List<Long> undecided = LongStream.of(search.run()).boxed().toList();
     Map<Boolean, List<Word>> words =
-        selection.fewest().stream()
-            .collect(Collectors.partitioningBy(word -> selection.dutyOf(word).fixesData()));
+        own.fewest().stream()
+            .collect(Collectors.partitioningBy(word -> own.dutyOf(word).fixesData()));
     return new Kind(
         requireNonNull(words.get(true)),
         requireNonNull(words.get(false)),
         undecided,
         // Where the lane itself is out of reach, so are they.
-        undecided.stream().allMatch(bits -> bits == 0)
+        joiningCanHarm() && undecided.stream().allMatch(bits -> bits == 0)
             ? search.statesOf(signals)
             : Optional.empty());
   }
@@ -191,6 +197,7 @@ final class LaneByLaneSearch {
     Miter miter =
         new Miter(
             network,
+            selection.harm,
             diagrams::and,
             diagrams::xor,
             net ->

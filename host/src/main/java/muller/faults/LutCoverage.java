@@ -56,7 +56,7 @@ public final class LutCoverage {
 
   public LutCoverage(TestPatterns patterns) {
     network = patterns.network();
-    simulator = new FaultSimulator(network);
+    simulator = new FaultSimulator(network, Harm.ANY);
     harmful = patterns.harmful().stream().mapToLong(Long::longValue).toArray();
     untested =
         IntStream.range(0, harmful.length)

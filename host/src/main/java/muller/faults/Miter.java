@@ -22,6 +22,7 @@ final class Miter {
   private record Inversion(int wrongData, List<Integer> flags) {}
 
   private final LutNetwork network;
+  private final Harm harm;
   private final IntBinaryOperator and;
   private final IntBinaryOperator xor;
   private final int[] sound;
@@ -30,10 +31,12 @@ final class Miter {
   /** {@code given} has the function of each input, and of any other nets that it likes. */
   Miter(
       LutNetwork network,
+      Harm harm,
       IntBinaryOperator and,
       IntBinaryOperator xor,
       IntFunction<OptionalInt> given) {
     this.network = network;
+    this.harm = harm;
     this.and = and;
     this.xor = xor;
     sound = new int[network.netCount()];
@@ -56,14 +59,15 @@ final class Miter {
     return lookUp(bits, at(network.cells().get(cell).pins(), sound));
   }
 
-  /** Of the words with a duty, those on which flipping one of these bits breaks the contract. */
+  /** Of the words with a duty, those to which flipping one of these bits does harm. */
   int exposing(int cell, long bits, Duty duty) {
     Inversion inverted = inversions.computeIfAbsent(cell, this::invert);
-    long permitted = FaultSimulator.permittedFlags(duty);
+    long permitted = harm.permittedFlags(duty);
     int wrongFlags =
         and.applyAsInt(lookUp(permitted, flags(sound)), not(lookUp(permitted, inverted.flags)));
-    return and.applyAsInt(
-        addressing(cell, bits), duty.fixesData() ? or(wrongFlags, inverted.wrongData) : wrongFlags);
+    int harmfulData =
+        and.applyAsInt(inverted.wrongData, lookUp(harm.flagsOfWrongData(duty), inverted.flags));
+    return and.applyAsInt(addressing(cell, bits), or(wrongFlags, harmfulData));
   }
 
   private Inversion invert(int cell) {

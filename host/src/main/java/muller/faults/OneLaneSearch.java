@@ -38,6 +38,7 @@ final class OneLaneSearch {
     miter =
         new Miter(
             selection.network,
+            selection.harm,
             program::and,
             program::xor,
             net ->
@@ -109,7 +110,7 @@ final class OneLaneSearch {
   Optional<Map<State, Word>> statesOf(List<Integer> nets) {
     search.ifPresent(words -> words.allow(WORK_FOR_STATES));
     Map<State, Word> states = new LinkedHashMap<>();
-    FaultSimulator simulator = new FaultSimulator(selection.network);
+    FaultSimulator simulator = new FaultSimulator(selection.network, selection.harm);
     for (Duty duty : search.map(WordSearch::duties).orElse(List.of())) {
       var unseen =
           new WordSearch.Goals() {

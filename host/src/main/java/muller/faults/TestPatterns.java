@@ -18,7 +18,7 @@ import muller.code.Word;
 import muller.toolchain.Cache;
 
 /**
- * Which bits of a decoder's LUTs are harmful, in that flipping one alone breaks the contract for
+ * Which bits of a decoder's LUTs are harmful, in that flipping one alone does some {@link Harm} to
  * some word, and words that expose them all.
  *
  * @param harmful for each cell, a mask of its bits
@@ -30,8 +30,8 @@ public record TestPatterns(
   private static final String HARMFUL = "harmful";
   private static final String UNDECIDED = "undecided";
 
-  public static TestPatterns find(LutNetwork network, Layout layout) {
-    WordSelection selection = new WordSelection(network, layout);
+  public static TestPatterns find(LutNetwork network, Layout layout, Harm harm) {
+    WordSelection selection = new WordSelection(network, layout, harm);
     boolean inLanes = network.cells().stream().anyMatch(cell -> cell.lane() != LutNetwork.NO_LANE);
     long[] undecided =
         inLanes ? new LaneByLaneSearch(selection).run() : new OneLaneSearch(selection).run();
@@ -47,12 +47,13 @@ public record TestPatterns(
 
   /** Designs with the same logic share an entry, whatever their names and their stages. */
   public static TestPatterns cached(
-      LutNetwork network, Layout layout, Cache cache, Progress progress) {
+      LutNetwork network, Layout layout, Harm harm, Cache cache, Progress progress) {
     String key =
         Cache.key(
             Resources.version(),
             layout,
             layout.systematic(),
+            harm,
             network.outputs(),
             network.cells().stream().map(LutNetwork.Cell::logic).toList());
     try {
@@ -65,7 +66,7 @@ public record TestPatterns(
                     "Finding words that test every bit of the decoder's "
                         + network.lutInputs()
                         + "-input LUTs");
-                TestPatterns found = find(network, layout);
+                TestPatterns found = find(network, layout, harm);
                 write(draft.resolve(WORDS), found.words.stream().map(Word::toBigInteger));
                 write(draft.resolve(HARMFUL), found.harmful.stream());
                 write(draft.resolve(UNDECIDED), found.undecided.stream());
@@ -78,7 +79,7 @@ public record TestPatterns(
     } catch (Failure | IOException unusableCache) {
       // A computer that only tests boards may have no folder to write to.
       Failure.throwIfInterrupted();
-      return find(network, layout);
+      return find(network, layout, harm);
     }
   }
 

@@ -27,6 +27,7 @@ final class WordSelection {
 
   final LutNetwork network;
   final Layout layout;
+  final Harm harm;
 
   /** For each cell, the bits that no word has exposed yet. */
   final long[] open;
@@ -35,12 +36,13 @@ final class WordSelection {
   private final FaultSimulator simulator;
   private final List<Word> kept = new ArrayList<>();
 
-  WordSelection(LutNetwork network, Layout layout) {
+  WordSelection(LutNetwork network, Layout layout, Harm harm) {
+    this.harm = harm;
     this.network = network;
     this.layout = layout;
     open = network.storedBits();
     model = new Model(layout);
-    simulator = new FaultSimulator(network);
+    simulator = new FaultSimulator(network, harm);
   }
 
   Duty dutyOf(Word word) {
@@ -108,7 +110,7 @@ final class WordSelection {
   List<Word> fewest() {
     List<Word> lastFirst = new ArrayList<>(kept);
     Collections.reverse(lastFirst);
-    WordSelection again = new WordSelection(network, layout);
+    WordSelection again = new WordSelection(network, layout, harm);
     again.offer(lastFirst);
     return again.kept;
   }

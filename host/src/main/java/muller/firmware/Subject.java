@@ -10,6 +10,7 @@ import muller.core.CoreFiles;
 import muller.core.Design;
 import muller.core.ModuleName;
 import muller.core.Recipe;
+import muller.core.Style;
 import muller.core.Target;
 import muller.memory.MemoryModules;
 import muller.verilog.UsersDecoder;
@@ -26,6 +27,11 @@ public record Subject(Design design, Optional<UsersDecoder> users) {
     requireFree(decoder, Firmware.MODULES);
     requireFree(decoder, List.of(CORE.text(), CORE.encoder(), "pll", ExportedFirmware.TOP));
     return new Subject(ports.withStages(decoder.stages()), Optional.of(decoder));
+  }
+
+  /** Otherwise Muller lays down each LUT itself. */
+  public boolean isMappedBySynthesis() {
+    return users.isPresent() || design.style() == Style.PAPER;
   }
 
   public Subject withGuard(boolean wanted) {

@@ -21,11 +21,11 @@ import muller.base.Scratch;
 import muller.base.Setting;
 import muller.board.Board;
 import muller.circuit.LutNetwork;
-import muller.core.Style;
 import muller.family.OpenFamily;
 import muller.family.PllSweep;
 import muller.firmware.Firmware;
 import muller.firmware.Image;
+import muller.firmware.Subject;
 import muller.gates.Gates;
 import muller.gates.RoutedDesign;
 import muller.link.BuildInfo;
@@ -33,6 +33,7 @@ import muller.link.Identity;
 import muller.toolchain.Cache;
 import muller.toolchain.Nextpnr;
 import muller.toolchain.Tool;
+import muller.verilog.UsersDecoder;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** From firmware to bitstream: Yosys, nextpnr and the family's packer, each step cached. */
@@ -184,12 +185,9 @@ public record Builder(Cache cache, Progress progress) {
   /** The LUTs that verify cannot work out from the design alone. */
   private static Optional<LutNetwork> mappedDecoder(Flow flow, JsonNode netlist, Path folder) {
     Firmware firmware = flow.firmware();
+    Subject subject = firmware.subject();
     boolean mapped =
-        firmware
-            .subject()
-            .users()
-            .map(decoder -> decoder.flaw().isEmpty())
-            .orElse(firmware.design().style() == Style.PAPER);
+        subject.isMappedBySynthesis() && subject.users().flatMap(UsersDecoder::flaw).isEmpty();
     if (!mapped || (firmware.image() != Image.FULL && firmware.image() != Image.VERIFY)) {
       return Optional.empty();
     }

@@ -31,7 +31,7 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
    * Yosys's own ABC script for four-input LUTs, with a limit on the SAT solver. Without one, it can
    * search a decoder's XORs for equal nodes almost without end.
    */
-  private static final String ABC_SCRIPT =
+  static final String ABC_SCRIPT =
       "+strash;&get,-n;&fraig,-x,-C,1000;&put;scorr;dc2;dretime;strash;dch,-f;if;mfs2;lutpack,-S,1";
 
   /** Maps for area alone. That makes an image slower, and about 4% smaller. */

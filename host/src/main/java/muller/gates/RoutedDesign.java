@@ -11,6 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import muller.base.Failure;
 import muller.base.Text;
 import muller.toolchain.Tool;
 
@@ -58,6 +62,10 @@ public final class RoutedDesign {
         .propertyStream()
         .map(cell -> new Cell(cell.getKey(), cell.getValue()))
         .toList();
+  }
+
+  public Cell cell(String name) {
+    return new Cell(name, module.path("cells").path(name));
   }
 
   public Cell cellOfType(String type) {
@@ -119,6 +127,38 @@ public final class RoutedDesign {
 
     public int number(String key) {
       return bits(key).intValue();
+    }
+
+    /** Changes the netlist that this design was read from. */
+    public void flip(String key, int bit) {
+      String digits = bits(key).flipBit(bit).toString(2);
+      int width = Math.max(digits.length(), parameter(key, "").length());
+      json.withObject("/parameters").put(key, "0".repeat(width - digits.length()) + digits);
+    }
+
+    /** The groups of a pattern for nextpnr's name of the cell's place. */
+    public MatchResult place(String pattern) {
+      return find(Pattern.compile(pattern), json.at("/attributes/NEXTPNR_BEL").asText());
+    }
+
+    /** The same for a name among the wires and switches of the route to a pin. */
+    public MatchResult route(String pin, String pattern) {
+      return find(
+          Pattern.compile(pattern),
+          module
+              .path("netnames")
+              .valueStream()
+              .filter(net -> net.at("/bits/0").asInt() == routedNet(pin))
+              .map(net -> net.at("/attributes/ROUTING").asText())
+              .collect(Collectors.joining(";")));
+    }
+
+    private MatchResult find(Pattern pattern, String names) {
+      return pattern.matcher(names).results().findFirst().orElseThrow(this::notLocated);
+    }
+
+    public Failure notLocated() {
+      return nextpnr.notUnderstood("the bits of " + Text.quote(name) + " cannot be located");
     }
 
     private int routedNet(String pin) {

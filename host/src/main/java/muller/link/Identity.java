@@ -47,7 +47,7 @@ public record Identity(
   private static final List<Style> STYLES = List.of(Style.FAST, Style.SMALL, Style.PAPER);
 
   public String describe() {
-    return usersDecoder ? design.describe("the user's own decoder") : design.toString();
+    return design.describe(usersDecoder);
   }
 
   public boolean offers(Command command) {

@@ -20,8 +20,12 @@ public record Expected(Word codeword, Word message, Duty duty) {
   }
 
   public boolean permits(Answer answer) {
+    return permitsInUse(answer) && (uncorrectable() || codeword.equals(answer.codeword()));
+  }
+
+  /** The same for the message and the flags alone. */
+  public boolean permitsInUse(Answer answer) {
     return duty.permits(answer.corrected(), answer.uncorrectable())
-        && (uncorrectable()
-            || (codeword.equals(answer.codeword()) && message.equals(answer.message())));
+        && (uncorrectable() || message.equals(answer.message()));
   }
 }

@@ -73,7 +73,7 @@ record DelayReport(Report report, DelaySearch search, String how) {
     search.longestFailure().flatMap(Period::firstLate).ifPresent(late -> describe(late, lines));
     lines.add(
         "Only these word pairs were tried, so the result is a lower bound on the worst case, "
-            + (report.run.hardware() == Hardware.PHYSICAL
+            + (report.run.isOn(Hardware.PHYSICAL)
                 ? "for this chip at its present voltage and temperature."
                 : "for the routed netlist with nextpnr's delays. Silicon varies with voltage and"
                     + " temperature."));

@@ -12,7 +12,7 @@ public final class HtmlPage {
   private HtmlPage() {}
 
   public static String of(Report report) {
-    String verdict = report.verdict() + " on a " + report.hardware() + " board";
+    String verdict = report.outcome("%s on a %s board");
     Xml page = new Xml();
     page.open("html").with("lang", "en").open("head").empty("meta").with("charset", "utf-8");
     page.empty("meta").with("name", "viewport").with("content", "width=device-width");
@@ -24,7 +24,7 @@ public final class HtmlPage {
 
     page.open("header").with("class", label(report.verdict()));
     page.leaf("h1", verdict).leaf("p", report.headline);
-    if (report.run.hardware() == Hardware.VIRTUAL) {
+    if (report.run.isOn(Hardware.VIRTUAL)) {
       page.leaf("strong", "Simulated. No figure on this page was measured on silicon.");
     }
     report.failures().forEach(failure -> page.leaf("p", "Failed: " + failure));

@@ -26,7 +26,7 @@ public final class LatencyReport {
     Optional<DelaySearch> search = latency.search();
     List<String> remarks = latency.remark().map(spelling::appliedTo).stream().toList();
     String how =
-        switch (run.hardware()) {
+        switch (run.hardware().orElseThrow()) {
           case PHYSICAL -> "measured";
           case VIRTUAL -> "simulated";
           case REMOTE -> "taken remotely";
@@ -81,9 +81,9 @@ public final class LatencyReport {
         "p50 %s us, p99 %s us, maximum %s us, over %d lone words."
             .formatted(
                 count(median), count(p99), count(micros.getMaxValue()), micros.getTotalCount()));
-    if (report.run.hardware() == Hardware.VIRTUAL) {
+    if (report.run.isOn(Hardware.VIRTUAL)) {
       lines.add("These times show how fast the simulator runs, not a USB link.");
-    } else if (report.run.hardware() == Hardware.REMOTE) {
+    } else if (report.run.isOn(Hardware.REMOTE)) {
       lines.add("These times include the network and the server.");
     } else if (median >= TIMER_DOMINATES_MICROS) {
       lines.add(

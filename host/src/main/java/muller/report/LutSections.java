@@ -7,10 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import muller.base.Json;
 import muller.base.Setting;
-import muller.base.Text;
 import muller.check.verify.KnownLuts;
 import muller.circuit.LutNetwork;
 import muller.faults.LutCoverage;
@@ -47,15 +45,13 @@ final class LutSections {
       LutCoverage.Counts counts = form.counts();
       json.addObject().put("lut_inputs", form.lutInputs()).setAll(Json.of(counts));
       rows.add(
-          LongStream.of(
-                  form.lutInputs(),
-                  counts.luts(),
-                  counts.bits(),
-                  counts.harmful(),
-                  counts.tested(),
-                  counts.undecided())
-              .mapToObj(Text::count)
-              .toList());
+          Table.counts(
+              form.lutInputs(),
+              counts.luts(),
+              counts.bits(),
+              counts.harmful(),
+              counts.tested(),
+              counts.undecided()));
     }
     report.sections.add(
         new Report.Section(

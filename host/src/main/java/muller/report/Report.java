@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Json;
 import muller.base.OutputFile;
 import muller.base.Resources;
+import muller.base.Text;
 import muller.check.Claim;
 import muller.check.Verdict;
 import muller.core.Recipe;
@@ -21,7 +23,7 @@ import muller.link.Hardware;
 import muller.link.Identity;
 import muller.link.Link;
 
-/** What a run on a board found, in the terms that all four output formats share. */
+/** What a run found, in the terms that all four output formats share. */
 public final class Report {
 
   /**
@@ -30,13 +32,14 @@ public final class Report {
    * @param repeat the command line that repeats it
    * @param board as the user named it, unless a port was enough
    * @param simulated what this run's virtual board was made from
+   * @param hardware empty if the figures are computed, with no board
    */
   public record Run(
       String command,
       String repeat,
       Optional<String> board,
       Optional<String> simulated,
-      Hardware hardware,
+      Optional<Hardware> hardware,
       Optional<Identity> identity,
       Optional<BuildInfo> build,
       Link.Faults faults,
@@ -45,6 +48,10 @@ public final class Report {
       Optional<Failure> error) {
     public Verdict verdict() {
       return Verdict.of(claims, error);
+    }
+
+    boolean isOn(Hardware kind) {
+      return hardware.equals(Optional.of(kind));
     }
 
     String boardName() {
@@ -73,28 +80,7 @@ public final class Report {
     this.run = run;
     this.headline = headline;
     Link.Faults faults = run.faults;
-    facts.put(
-        "Board",
-        run.boardName()
-            + ", "
-            + switch (run.hardware) {
-              case PHYSICAL -> "physical";
-              case VIRTUAL -> "virtual: simulated, not measured on silicon";
-              case REMOTE -> "remote: a chip or a simulator, which Muller cannot tell from here";
-            }
-            + run.simulated.map(subject -> " (from the " + subject + ")").orElse(""));
-    run.identity.ifPresent(
-        identity -> facts.put("Design", identity.describe() + "; build " + identity.buildId()));
-    run.build.ifPresent(build -> facts.put("Firmware", build.toString()));
-    facts.put(
-        "Link",
-        count(faults.retries())
-            + " retries"
-            + (faults.equals(Link.Faults.NONE)
-                ? ""
-                : "; %d bad replies; the board counted %d framing, %d CRC and %d overflow errors"
-                    .formatted(
-                        faults.badReplies(), faults.framing(), faults.crc(), faults.overflow())));
+    run.hardware.ifPresent(this::addBoardFacts);
 
     json.put("command", run.command)
         .putNull("verdict")
@@ -119,8 +105,45 @@ public final class Report {
     tools().forEach(json.putObject("tools")::put);
   }
 
+  private void addBoardFacts(Hardware hardware) {
+    Link.Faults faults = run.faults;
+    facts.put(
+        "Board",
+        run.boardName()
+            + ", "
+            + switch (hardware) {
+              case PHYSICAL -> "physical";
+              case VIRTUAL -> "virtual: simulated, not measured on silicon";
+              case REMOTE -> "remote: a chip or a simulator, which Muller cannot tell from here";
+            }
+            + run.simulated.map(subject -> " (from the " + subject + ")").orElse(""));
+    run.identity.ifPresent(
+        identity -> facts.put("Design", identity.describe() + "; build " + identity.buildId()));
+    run.build.ifPresent(build -> facts.put("Firmware", build.toString()));
+    facts.put(
+        "Link",
+        count(faults.retries())
+            + " retries"
+            + (faults.equals(Link.Faults.NONE)
+                ? ""
+                : "; %d bad replies; the board counted %d framing, %d CRC and %d overflow errors"
+                    .formatted(
+                        faults.badReplies(), faults.framing(), faults.crc(), faults.overflow())));
+  }
+
+  /** Figures alone pass no design, so only a board's run is called a pass. */
+  String outcome(String withBoard) {
+    return run.hardware.isPresent()
+        ? withBoard.formatted(verdict(), hardware())
+        : (verdict().exitCode() == 0 ? "DONE" : verdict()) + " (computed, with no board)";
+  }
+
+  void addTable(String title, List<String> lines, List<String> header, Stream<List<String>> rows) {
+    sections.add(new Section(title, lines, Optional.of(Table.of(header, rows)), Optional.empty()));
+  }
+
   String hardware() {
-    return label(run.hardware);
+    return run.hardware.map(Text::label).orElse("none");
   }
 
   Map<String, String> tools() {
@@ -152,6 +175,6 @@ public final class Report {
     }
     facts.forEach((name, fact) -> text.append("%-9s %s\n".formatted(name + ":", fact)));
     failures().forEach(failure -> text.append("Failed:   " + failure + "\n"));
-    return text + verdict().toString() + " (" + hardware() + " board): " + headline + "\n";
+    return text + outcome("%s (%s board)") + ": " + headline + "\n";
   }
 }

@@ -2,12 +2,23 @@ package muller.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import muller.base.Text;
 
 /** Rows of text. The first is the header. */
 public record Table(List<List<String>> rows) {
+  static Table of(List<String> header, Stream<List<String>> rows) {
+    return new Table(Stream.concat(Stream.of(header), rows).toList());
+  }
+
+  static List<String> counts(long... values) {
+    return LongStream.of(values).mapToObj(Text::count).toList();
+  }
+
   /** Numbers line up on the right, and text on the left. */
   boolean isNumeric(int column) {
-    return rows.stream().skip(1).allMatch(row -> row.get(column).matches("[-<>= \\d,.]*"));
+    return rows.stream().skip(1).allMatch(row -> row.get(column).matches("[-+<>= \\d,.e]*"));
   }
 
   @Override

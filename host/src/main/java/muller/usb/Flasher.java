@@ -49,6 +49,9 @@ public final class Flasher implements Bench {
   private final Optional<String> namedPort;
   private final Optional<UsbBridge> bridge;
 
+  /** A programmer that was cut short can leave the port detached, until it runs again. */
+  private boolean cutShort;
+
   /** Settles which board is meant, before anything is built or written. */
   public Flasher(
       Board board, Discovery discovery, Optional<String> port, Method method, Progress progress) {
@@ -213,14 +216,18 @@ public final class Flasher implements Bench {
               + board.title()
               + " was unplugged meanwhile, so nothing was written. Run this again.");
     }
-    requireReachable();
+    if (!cutShort) {
+      requireReachable();
+    }
     requireNoTwin();
     List<String> command = command(destination());
     // A board file may come from anyone, so the user sees what it makes Muller run.
     if (method.programmer instanceof BoardCommand || !board.loading().cable().isEmpty()) {
       progress.note("Running " + Text.shellCommand(command));
     }
+    cutShort = true;
     Runner.Outcome outcome = program(bitstream, command);
+    cutShort = false;
     try {
       String port = awaitPort();
       Duration patience = SerialLine.isPseudoTerminal(port) ? SIMULATOR_PATIENCE : Link.PATIENCE;

@@ -183,6 +183,11 @@ public final class UsersDecoder {
     return rewritten("-defer");
   }
 
+  /** The Yosys command that reads those models. */
+  public String readingCells() {
+    return netlist.cells().readCommand("-defer");
+  }
+
   private String rewritten(String cellsOption) {
     return files.inScratch(
         (folder, read) -> {

@@ -6,9 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 
-/** Measures, and rewrites the tables of docs/performance.md. Arguments choose among them. */
+/** Measures, and rewrites the tables of the manual. Arguments choose among them. */
 public final class Bench {
-  private static final Path PAGE = Path.of("docs/performance.md");
+  private static final Path PERFORMANCE = Path.of("docs/performance.md");
+  private static final Path RELIABILITY = Path.of("docs/reliability.md");
 
   private static final List<String> TABLES =
       List.of(
@@ -28,6 +29,8 @@ public final class Bench {
           "depths",
           "icarus",
           "luts",
+          "reliability",
+          "upset-times",
           "host");
 
   private Bench() {}
@@ -52,22 +55,26 @@ public final class Bench {
             case "depths" -> MemoryTables.depths();
             case "icarus" -> IcarusSpeed.table();
             case "luts" -> PatternTable.table();
+            case "reliability" -> ReliabilityTables.example();
+            case "upset-times" -> ReliabilityTables.times();
             case "host" -> HostSpeed.table();
             default -> throw new IllegalArgumentException(table + " is not one of " + TABLES);
           };
       String start = "<!-- bench: " + table + " -->\n";
       String end = "<!-- end -->";
-      Files.writeString(
-          PAGE,
-          Files.readString(PAGE)
-              .replaceFirst(
-                  "(?s)" + start + ".*?" + end, Matcher.quoteReplacement(start + text + end)));
+      for (Path page : List.of(PERFORMANCE, RELIABILITY)) {
+        Files.writeString(
+            page,
+            Files.readString(page)
+                .replaceFirst(
+                    "(?s)" + start + ".*?" + end, Matcher.quoteReplacement(start + text + end)));
+      }
     }
   }
 
   private static String inUseAndChart() throws IOException {
     String table = InUseTables.on(Chip.HX8K);
-    Files.writeString(PAGE.resolveSibling("area-delay.svg"), InUseTables.chart());
+    Files.writeString(PERFORMANCE.resolveSibling("area-delay.svg"), InUseTables.chart());
     return table;
   }
 }

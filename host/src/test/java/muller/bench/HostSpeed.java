@@ -180,16 +180,21 @@ final class HostSpeed {
     return (System.nanoTime() - start) / 1e9;
   }
 
+  static double withEmptyCache(String arguments) throws IOException, InterruptedException {
+    try (Scratch cache = Scratch.create()) {
+      ProcessBuilder command = muller("", arguments.split(" "));
+      command.environment().put("MULLER_CACHE", cache.path().toString());
+      return seconds(command);
+    }
+  }
+
   private void memtest() throws IOException, InterruptedException {
     for (String board : List.of("icebreaker", "ulx3s-12f", "tangnano9k")) {
-      try (Scratch cache = Scratch.create()) {
-        ProcessBuilder command = muller("", "memtest", "--virtual", "--board", board);
-        command.environment().put("MULLER_CACHE", cache.path().toString());
-        CoreTables.row(
-            table,
-            "`muller memtest --virtual --board " + board + "`, with an empty cache",
-            decimal(seconds(command), 0) + " s");
-      }
+      String command = "memtest --virtual --board " + board;
+      CoreTables.row(
+          table,
+          "`muller " + command + "`, with an empty cache",
+          decimal(withEmptyCache(command), 0) + " s");
     }
   }
 

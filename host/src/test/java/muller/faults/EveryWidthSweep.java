@@ -49,7 +49,7 @@ public final class EveryWidthSweep {
     KnownLuts luts =
         new KnownLuts(
             Stream.of(Target.ICE40, Target.XILINX)
-                .map(target -> TestPatterns.find(Cores.luts(design, target), layout))
+                .map(target -> TestPatterns.find(Cores.luts(design, target), layout, Harm.ANY))
                 .toList(),
             "",
             false);

@@ -45,7 +45,7 @@ class TestPatternsTest {
 
   private static TestPatterns patterns(Design design, Target target) {
     return TestPatterns.cached(
-        Cores.luts(design, target), design.layout(), Cache.standard(), Progress.SILENT);
+        Cores.luts(design, target), design.layout(), Harm.ANY, Cache.standard(), Progress.SILENT);
   }
 
   private static Set<Bit> named(TestPatterns patterns, List<Long> masks) {
@@ -172,7 +172,7 @@ class TestPatternsTest {
   void aCacheThatCannotBeWrittenCostsOnlyTime(@TempDir Path folder) throws IOException {
     LutNetwork luts = Cores.luts(Rigs.TINY, Target.ICE40);
     Cache unusable = new Cache(Files.createFile(folder.resolve("file")), 0);
-    assertThat(TestPatterns.cached(luts, Rigs.TINY.layout(), unusable, Progress.SILENT))
+    assertThat(TestPatterns.cached(luts, Rigs.TINY.layout(), Harm.ANY, unusable, Progress.SILENT))
         .isEqualTo(patterns(Rigs.TINY, Target.ICE40));
   }
 }

@@ -38,6 +38,13 @@ public final class VerilogLuts {
   /** A bit of the parameter Table of one instance. */
   public record Bit(String lut, int bit) {}
 
+  /** What counts as a wrong answer. */
+  enum Wrong {
+    ANY_OUTPUT,
+    MESSAGE_OR_FLAGS,
+    MESSAGE_WITH_NO_WARNING
+  }
+
   /** A multiplexer has no name. */
   private record Table(String name, List<String> pins, String contents, String output) {}
 
@@ -114,26 +121,31 @@ public final class VerilogLuts {
 
   /** The bits whose flip gets one of these words an answer that the model does not permit. */
   public Set<Bit> brokenBy(Stream<Word> words) {
+    return brokenBy(words, Wrong.ANY_OUTPUT);
+  }
+
+  Set<Bit> brokenBy(Stream<Word> words, Wrong kind) {
     Set<Bit> broken = new HashSet<>();
     List<Word> some = new ArrayList<>();
     for (Iterator<Word> all = words.iterator(); all.hasNext(); ) {
       some.add(all.next());
       if (some.size() == WORDS_AT_ONCE || !all.hasNext()) {
-        addBroken(some, broken);
+        addBroken(some, kind, broken);
         some.clear();
       }
     }
     return broken;
   }
 
-  private void addBroken(List<Word> words, Set<Bit> broken) {
+  private void addBroken(List<Word> words, Wrong kind, Set<Bit> broken) {
     Map<String, BitSet> sound = new HashMap<>(Map.of("0", new BitSet()));
     List<String> inputs = nets("received_i");
     IntStream.range(0, inputs.size())
         .forEach(j -> sound.put(inputs.get(j), where(words, word -> word.bit(j) == 1)));
     inOrder.forEach(
         table -> sound.put(table.output, evaluate(table, table.contents, sound, words.size())));
-    Function<Map<String, BitSet>, BitSet> wrong = judge(words.stream().map(model::decode).toList());
+    Function<Map<String, BitSet>, BitSet> wrong =
+        judge(words.stream().map(model::decode).toList(), kind);
     assertThat(wrong.apply(sound).isEmpty()).as("the sound decoder is right").isTrue();
     for (Table lut : inOrder) {
       List<Bit> open =
@@ -165,7 +177,7 @@ public final class VerilogLuts {
   }
 
   /** From the nets' values to the words that are answered wrongly. */
-  private Function<Map<String, BitSet>, BitSet> judge(List<Expected> due) {
+  private Function<Map<String, BitSet>, BitSet> judge(List<Expected> due, Wrong kind) {
     List<String> data =
         Stream.concat(nets("codeword_o").stream(), nets("message_o").stream()).toList();
     int n = nets("codeword_o").size();
@@ -186,12 +198,16 @@ public final class VerilogLuts {
         new Table("", List.of(nets("corrected_o").get(0), nets("uncorrectable_o").get(0)), "", "");
     return values -> {
       BitSet wrong = new BitSet();
-      for (int i = 0; i < data.size(); i++) {
+      for (int i = kind == Wrong.ANY_OUTPUT ? 0 : n; i < data.size(); i++) {
         BitSet differs = (BitSet) right.get(i).clone();
         differs.xor(values.get(data.get(i)));
         wrong.or(differs);
       }
       wrong.and(dataCounts);
+      if (kind == Wrong.MESSAGE_WITH_NO_WARNING) {
+        wrong.andNot(values.get(nets("uncorrectable_o").get(0)));
+        return wrong;
+      }
       for (int both = 0; both < forbidden.size(); both++) {
         BitSet these =
             evaluate(flags, "0".repeat(both) + "1" + "0".repeat(3 - both), values, due.size());

@@ -59,7 +59,7 @@ class ReportFormatsTest {
             HOSTILE,
             Optional.of(HOSTILE),
             Optional.empty(),
-            Hardware.VIRTUAL,
+            Optional.of(Hardware.VIRTUAL),
             Optional.empty(),
             Optional.empty(),
             Link.Faults.NONE,

@@ -1,5 +1,6 @@
 package muller.usb;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.File;
@@ -13,6 +14,7 @@ import muller.family.OpenFamily;
 import muller.firmware.Firmware;
 import muller.firmware.Image;
 import muller.firmware.Subject;
+import muller.flow.Bitstream;
 import muller.flow.Build;
 import muller.flow.Rigs;
 import muller.toolchain.Cache;
@@ -40,20 +42,36 @@ final class StandInChip implements AutoCloseable {
     this.register = register;
     this.addedPs = addedPs;
     computer.programmer(
-        "cp design.bin ROOT/part; mv ROOT/part ROOT/loading; while [ -e ROOT/loading ]; do echo page; sleep 0.1; done; echo VERIFY OK"
+        "rm -f ROOT/done; cp design.bin ROOT/part; mv ROOT/part ROOT/loading; until [ -e ROOT/done ]; do echo page; sleep 0.1; done; [ ! -e ROOT/fails ] && echo VERIFY OK Bye."
             .replace("ROOT", root.toString()));
   }
 
+  /**
+   * Hears of each bitstream while the programmer still runs, and says whether the chip takes it.
+   */
+  interface Witness {
+    boolean takes(Path bitstream, Process muller) throws IOException, InterruptedException;
+  }
+
   Cli.Run serve(ProcessBuilder command) throws IOException, InterruptedException {
+    return serve(command, (bitstream, muller) -> true);
+  }
+
+  Cli.Run serve(ProcessBuilder command, Witness witness) throws IOException, InterruptedException {
     Process process = command.start();
     try {
       Path loading = root.resolve("loading");
       while (!process.waitFor(50, MILLISECONDS)) {
         if (Files.exists(loading)) {
-          close();
-          running = Optional.of(start(loading));
-          MadeUpComputer.connect(port, running.get());
-          Files.delete(loading);
+          Path bitstream = Files.move(loading, root.resolve("taken"), REPLACE_EXISTING);
+          if (witness.takes(bitstream, process)) {
+            close();
+            running = Optional.of(start(bitstream));
+            MadeUpComputer.connect(port, running.get());
+          }
+          if (Files.notExists(loading)) {
+            Files.writeString(root.resolve("done"), "");
+          }
         }
       }
       return Cli.finish(process);
@@ -62,7 +80,7 @@ final class StandInChip implements AutoCloseable {
     }
   }
 
-  /** The delays belong to the build that made these bytes, which is in the cache. */
+  /** A latency image's delays belong to the build that made these bytes, which is in the cache. */
   private VirtualBoard start(Path bitstream) throws IOException {
     for (File entry : Cache.standard().root().toFile().listFiles()) {
       Path made = entry.toPath().resolve(OpenFamily.BITSTREAM);
@@ -72,14 +90,14 @@ final class StandInChip implements AutoCloseable {
                 Rigs.ICESTICK,
                 new Firmware(Subject.of(Rigs.TINY), Image.LATENCY, Rigs.ICESTICK.clock(), BAUD),
                 entry.toPath());
-        return build.info().image().equals("latency")
-            ? new TimingSimulator(Cache.standard(), PllModel.IDEAL)
-                .start(Rigs.lateFrom(register, build, root, addedPs), Optional.empty())
-            : new Simulator(Cache.standard(), Progress.SILENT)
-                .start(Rigs.ICESTICK, build.bitstream(), BAUD);
+        if (build.info().image().equals("latency")) {
+          return new TimingSimulator(Cache.standard(), PllModel.IDEAL)
+              .start(Rigs.lateFrom(register, build, root, addedPs), Optional.empty());
+        }
       }
     }
-    throw new AssertionError("the programmer got a bitstream that was never built");
+    return new Simulator(Cache.standard(), Progress.SILENT)
+        .start(Rigs.ICESTICK, Bitstream.read(bitstream, Rigs.ICESTICK), BAUD);
   }
 
   @Override

@@ -10,6 +10,7 @@ import muller.core.Cores;
 import muller.core.Design;
 import muller.core.Style;
 import muller.core.Target;
+import muller.faults.Harm;
 import muller.faults.TestPatterns;
 import muller.flow.BuildFolder;
 import muller.link.Link;
@@ -96,7 +97,7 @@ public record KnownLuts(List<TestPatterns> forms, String origin, boolean assumed
   }
 
   private static TestPatterns patterns(LutNetwork luts, Design design, Progress progress) {
-    return TestPatterns.cached(luts, design.layout(), Cache.standard(), progress);
+    return TestPatterns.cached(luts, design.layout(), Harm.ANY, Cache.standard(), progress);
   }
 
   /** They expose every harmful bit that a word was found for. */

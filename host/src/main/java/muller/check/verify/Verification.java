@@ -23,8 +23,8 @@ import muller.check.Decoding;
 import muller.check.Stimuli;
 import muller.check.Stimuli.Stimulus;
 import muller.code.Contract.Duty;
-import muller.code.ErrorPatterns;
 import muller.code.Layout;
+import muller.code.Protection;
 import muller.code.Word;
 import muller.core.Design;
 import muller.faults.LutCoverage;
@@ -58,19 +58,7 @@ public final class Verification {
   public record Channel(Layout layout, double bitErrorRate, double measuredFailureRate) {
     /** The chance of more than t errors in some lane. */
     public double exactFailureRate(double rate) {
-      double chance = 0;
-      for (Layout.Lane lane : layout.lanes()) {
-        int n = lane.storedBits().size();
-        double inLane = 0;
-        for (int errors = layout.t() + 1; errors <= n; errors++) {
-          inLane +=
-              ErrorPatterns.count(n, errors).doubleValue()
-                  * Math.pow(rate, errors)
-                  * Math.pow(1 - rate, n - errors);
-        }
-        chance += (1 - chance) * inLane;
-      }
-      return chance;
+      return Protection.of(layout).failureChance(rate);
     }
   }
 

@@ -1,5 +1,7 @@
 package muller.family.ecp5;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,7 +137,12 @@ public final class Ecp5 implements OpenFamily {
   @Override
   public void pack(Path folder, Board board) throws IOException {
     ECPPACK.run(folder, "ecppack.log", "--compress", CONFIGURATION, BIT_FILE);
-    Files.copy(folder.resolve(BIT_FILE), folder.resolve(BITSTREAM));
+    Files.copy(folder.resolve(BIT_FILE), folder.resolve(BITSTREAM), REPLACE_EXISTING);
+  }
+
+  @Override
+  public void flipLutBit(RoutedDesign.Cell lut, int bit, Path folder) throws IOException {
+    Ecp5Luts.flip(lut, bit, folder.resolve(CONFIGURATION));
   }
 
   @Override

@@ -9,7 +9,7 @@ import muller.gates.RoutedDesign;
 
 /** What the ECP5's cells do, as gates. An input that is left open floats high. */
 final class Ecp5Cells {
-  private static final List<String> LUT_PINS = List.of("A", "B", "C", "D");
+  static final List<String> LUT_PINS = List.of("A", "B", "C", "D");
 
   private final Gates gates;
 

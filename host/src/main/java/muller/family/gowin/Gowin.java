@@ -1,5 +1,7 @@
 package muller.family.gowin;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -173,7 +175,13 @@ public final class Gowin implements OpenFamily {
               .formatted(board.name(), Text.quote(refusal.group()), outcome.keepLog()));
     }
     GOWIN_PACK.outputOf(outcome);
-    Files.copy(folder.resolve(FS_FILE), folder.resolve(BITSTREAM));
+    Files.copy(folder.resolve(FS_FILE), folder.resolve(BITSTREAM), REPLACE_EXISTING);
+  }
+
+  /** The packer reads the routed netlist itself. */
+  @Override
+  public void flipLutBit(RoutedDesign.Cell lut, int bit, Path folder) {
+    lut.flip("INIT", bit);
   }
 
   @Override

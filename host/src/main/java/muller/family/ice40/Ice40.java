@@ -2,6 +2,7 @@ package muller.family.ice40;
 
 import static muller.base.Text.label;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -115,6 +116,11 @@ public final class Ice40 implements OpenFamily {
   @Override
   public void pack(Path folder, Board board) {
     ICEPACK.run(folder, "icepack.log", ASCII, BITSTREAM);
+  }
+
+  @Override
+  public void flipLutBit(RoutedDesign.Cell lut, int bit, Path folder) throws IOException {
+    Ice40Luts.flip(lut, bit, folder.resolve(ASCII));
   }
 
   @Override

@@ -57,7 +57,7 @@ class PipelineLatencyTest {
             "",
             Optional.empty(),
             Optional.empty(),
-            Hardware.VIRTUAL,
+            Optional.of(Hardware.VIRTUAL),
             Optional.empty(),
             Optional.empty(),
             Link.Faults.NONE,

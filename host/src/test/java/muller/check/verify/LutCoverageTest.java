@@ -28,6 +28,7 @@ import muller.code.Word;
 import muller.core.Design;
 import muller.core.Style;
 import muller.core.Target;
+import muller.faults.Harm;
 import muller.faults.TestPatterns;
 import muller.faults.VerilogLuts;
 import muller.faults.VerilogLuts.Bit;
@@ -192,7 +193,7 @@ class LutCoverageTest {
 
     // Bit 0 stays bit 0, however nextpnr orders the pins.
     LutNetwork luts = new BuildFolder(build.folder(), build.info()).luts().orElseThrow();
-    TestPatterns patterns = TestPatterns.find(luts, design.layout());
+    TestPatterns patterns = TestPatterns.find(luts, design.layout(), Harm.ANY);
     String cell =
         IntStream.range(0, luts.cells().size())
             .filter(i -> patterns.harmful().get(i) == 0xffff)

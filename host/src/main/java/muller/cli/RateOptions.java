@@ -1,0 +1,75 @@
+package muller.cli;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import muller.base.Failure;
+import muller.faults.FailureRates;
+import muller.faults.FailureRates.Input;
+import muller.faults.FailureRates.Origin;
+import muller.memory.MemoryDefaults;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The radiation, and the memory that is exposed to it. */
+final class RateOptions {
+  private static final long MAX_DEPTH = 1L << 40;
+  private static final double LEAST = 1e-100;
+  private static final double MOST = 1e12;
+
+  // These are decimals, as Java would read 1d, meant as a day, as the double 1.
+  @Option(
+      names = "--rate",
+      paramLabel = "R",
+      description =
+          "Upsets per bit and day in the memory, such as 4e-7. It adds the failure rates. There is"
+              + " no default: take it from your device's test report.")
+  private @Nullable BigDecimal rate;
+
+  @Option(
+      names = "--logic-rate",
+      paramLabel = "R",
+      description = "The same for the configuration memory, which holds the LUTs. Default: --rate.")
+  private @Nullable BigDecimal logicRate;
+
+  @Option(names = "--depth", paramLabel = "WORDS", description = "The memory's size. Default: 256.")
+  private @Nullable Long depth;
+
+  @Option(
+      names = "--scrub-seconds",
+      paramLabel = "S",
+      description =
+          "The scrub interval: from one scrub of a word to its next. Default: 86400, a day.")
+  private @Nullable BigDecimal scrubSeconds;
+
+  Optional<FailureRates> rates() {
+    if (rate == null) {
+      if (logicRate != null || depth != null || scrubSeconds != null) {
+        throw Failure.badInput(
+            "failure rates need --rate, in upsets per bit and day. Muller knows no device's rate:"
+                + " take it from a radiation test report.");
+      }
+      return Optional.empty();
+    }
+    if (depth != null) {
+      MemoryDefaults.requireDepth(depth, MAX_DEPTH);
+    }
+    return Optional.of(
+        new FailureRates(
+            input("--rate", rate, 0),
+            input("--logic-rate", logicRate, rate.doubleValue()),
+            depth == null
+                ? new Input(MemoryDefaults.STANDARD.depth(), Origin.ASSUMED)
+                : new Input(depth, Origin.GIVEN),
+            input("--scrub-seconds", scrubSeconds, FailureRates.SECONDS_PER_DAY)));
+  }
+
+  private static Input input(String option, @Nullable BigDecimal given, double assumed) {
+    if (given == null) {
+      return new Input(assumed, Origin.ASSUMED);
+    }
+    if (given.doubleValue() < LEAST || given.doubleValue() > MOST) {
+      throw Failure.badInput(option + " " + given + " is out of range. Give 1e-100 to 1e12.");
+    }
+    return new Input(given.doubleValue(), Origin.GIVEN);
+  }
+}
