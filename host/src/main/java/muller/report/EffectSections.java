@@ -26,6 +26,10 @@ import muller.faults.LutEffects.Totals;
 /** What the report of {@code muller upsets} says of the decoder's LUT bits. */
 final class EffectSections {
   private static final int SHOWN_PARTS = 20;
+
+  /** As a share of the plot's width. */
+  private static final double LEGEND_STEP = 0.29;
+
   private static final Map<Effect, String> COLOURS =
       Map.of(
           Effect.SILENT_ON_CLEAN,
@@ -67,7 +71,10 @@ final class EffectSections {
                 "silent",
                 count(found.silent()),
                 "wrong data without uncorrectable_o, for a word with 0 to " + t + " errors"),
-            List.of("  on a clean word", count(found.silentOnClean()), "the same with no error"),
+            List.of(
+                "of these, on a clean word",
+                count(found.silentOnClean()),
+                "the same with no error"),
             List.of(
                 "flagged",
                 count(found.flagged()),
@@ -152,7 +159,7 @@ final class EffectSections {
     double x = 0.5;
     for (Effect effect : Effect.values()) {
       plot.note(x, 0.96 * height.to(), "start", "\u25a0 " + nameOf(effect), colourOf(effect));
-      x += (double) deepest / COLOURS.size();
+      x += LEGEND_STEP * deepest;
     }
     return plot;
   }

@@ -22,7 +22,7 @@ public final class HtmlPage {
     page.leaf("title", "muller " + report.run.command() + ": " + verdict);
     page.leaf("style", Resources.text("report.css")).close().open("body");
 
-    page.open("header").with("class", label(report.verdict()));
+    page.open("header").with("class", report.isOnlyFigures() ? "figures" : label(report.verdict()));
     page.leaf("h1", verdict).leaf("p", report.headline);
     if (report.run.isOn(Hardware.VIRTUAL)) {
       page.leaf("strong", "Simulated. No figure on this page was measured on silicon.");

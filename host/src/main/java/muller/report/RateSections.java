@@ -46,7 +46,7 @@ final class RateSections {
     Protection chosen = Protection.of(layout);
     Totals totals = Totals.of(analysis.bits());
     double logic = rates.logicPerDay(totals.silent());
-    double logicAtWorst = rates.logicPerDay(Totals.of(analysis.bitsAtWorst()).silent());
+    long silentAtWorst = Totals.of(analysis.bitsAtWorst()).silent();
     double accumulation = rates.accumulationPerDay(chosen);
     report
         .json
@@ -54,7 +54,7 @@ final class RateSections {
         .put("accumulation_fit", FailureRates.fit(accumulation))
         .put("logic_per_day", logic)
         .put("logic_fit", FailureRates.fit(logic))
-        .put("logic_per_day_at_worst", logicAtWorst);
+        .put("logic_per_day_at_worst", rates.logicPerDay(silentAtWorst));
     addInputs(report, rates, chosen, totals);
 
     List<List<String>> rows = new ArrayList<>();
@@ -70,11 +70,10 @@ final class RateSections {
           .put("fit", FailureRates.fit(perDay));
       rows.add(row("memory: %s, %d bits a word".formatted(each.name(), each.storedBits()), perDay));
     }
-    rows.add(row("logic: a silent LUT bit is hit", logic));
-    rows.add(
-        row("  one that is silent on a clean word", rates.logicPerDay(totals.silentOnClean())));
+    rows.add(logicRow("logic: silent LUT bits", rates, totals.silent()));
+    rows.add(logicRow("logic: those silent on a clean word", rates, totals.silentOnClean()));
     if (analysis.undecided() > 0) {
-      rows.add(row("logic at worst, as the counts are sampled", logicAtWorst));
+      rows.add(logicRow("logic at worst, as the counts are sampled", rates, silentAtWorst));
     }
     report.addTable(
         "Failure rates: computed, not measured",
@@ -123,6 +122,10 @@ final class RateSections {
     return value == Math.rint(value)
         ? count((long) value)
         : BigDecimal.valueOf(value).stripTrailingZeros().toString().toLowerCase(Locale.ROOT);
+  }
+
+  private static List<String> logicRow(String failure, FailureRates rates, long lutBits) {
+    return lutBits == 0 ? List.of(failure, "0", "0", "") : row(failure, rates.logicPerDay(lutBits));
   }
 
   private static List<String> row(String failure, double perDay) {

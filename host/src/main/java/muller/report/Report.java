@@ -131,11 +131,16 @@ public final class Report {
                         faults.badReplies(), faults.framing(), faults.crc(), faults.overflow())));
   }
 
-  /** Figures alone pass no design, so only a board's run is called a pass. */
+  /** Figures alone pass no design, so such a run is never shown as a pass. */
+  boolean isOnlyFigures() {
+    return run.hardware.isEmpty() && verdict().exitCode() == 0;
+  }
+
+  /** The format gets the verdict, and the kind of board. */
   String outcome(String withBoard) {
     return run.hardware.isPresent()
         ? withBoard.formatted(verdict(), hardware())
-        : (verdict().exitCode() == 0 ? "DONE" : verdict()) + " (computed, with no board)";
+        : (isOnlyFigures() ? "DONE" : verdict()) + " (computed, with no board)";
   }
 
   void addTable(String title, List<String> lines, List<String> header, Stream<List<String>> rows) {

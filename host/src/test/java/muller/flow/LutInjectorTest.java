@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import muller.AlsoNewest;
@@ -20,12 +21,17 @@ import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.check.upsets.UpsetAnalysis;
 import muller.circuit.LutNetwork;
+import muller.code.Algorithm;
+import muller.code.Layouts;
+import muller.core.Design;
+import muller.core.Style;
 import muller.family.OpenFamily;
 import muller.faults.LutEffects.Effect;
 import muller.faults.LutEffects.LutBit;
 import muller.firmware.Firmware;
 import muller.firmware.Image;
 import muller.firmware.Subject;
+import muller.gates.RoutedDesign;
 import muller.link.BuildInfo;
 import muller.toolchain.Runner;
 import muller.toolchain.Tool;
@@ -40,10 +46,14 @@ class LutInjectorTest {
   @TempDir Path folder;
 
   private static Build build(String name) {
+    return build(name, Rigs.TINY);
+  }
+
+  private static Build build(String name, Design design) {
     Board board = Catalog.board(name);
     int baud = Collections.max(Firmware.bauds(board.clock()));
     return Rigs.BUILDER.buildFullOr(
-        board, new Firmware(Subject.of(Rigs.TINY), Image.VERIFY, board.clock(), baud));
+        board, new Firmware(Subject.of(design), Image.VERIFY, board.clock(), baud));
   }
 
   /** For each number of inputs in use, one that sets only the highest of them. */
@@ -151,6 +161,25 @@ class LutInjectorTest {
     List<String> changed = new ArrayList<>(unpacked(build, after, arguments));
     changed.removeAll(new HashSet<>(unpacked(build, build.bitstream().file(), arguments)));
     assertThat(changed).singleElement().asString().matches("defparam .*LUT.*\\.INIT = .*");
+  }
+
+  /** A flip there would show only for some values of the carry's inputs, and have no suspect. */
+  @Test
+  void aLutThatSharesItsPinsWithACarryIsNeverChosen() {
+    Build build =
+        build("icestick", new Design(Layouts.of("14", 0), Algorithm.REED, Style.PAPER, 0));
+    RoutedDesign routed = build.routed(Optional.empty());
+    assertThat(routed.cells()).anyMatch(cell -> cell.name.endsWith("$CARRY") && cell.isRead("O"));
+    assertThat(UpsetAnalysis.of(build, Progress.SILENT).bits())
+        .isNotEmpty()
+        .allSatisfy(
+            bit ->
+                assertThat(IntStream.range(0, 4))
+                    .as(bit.lut().name())
+                    .noneMatch(
+                        pin ->
+                            bit.lut().pins().get(pin) == LutNetwork.ZERO
+                                && routed.cell(bit.lut().name()).isConnected("I" + pin)));
   }
 
   @Test

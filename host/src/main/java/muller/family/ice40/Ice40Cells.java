@@ -6,6 +6,7 @@ import static muller.gates.Gates.nets;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import muller.gates.Gates;
 import muller.gates.RoutedDesign;
@@ -53,21 +54,25 @@ final class Ice40Cells {
   private void logicCell(RoutedDesign.Cell cell) {
     int table = cell.number("LUT_INIT");
     boolean registered = cell.number("DFF_ENABLE") == 1;
+    IntPredicate isIgnored =
+        pin ->
+            IntStream.range(0, 16).allMatch(row -> bit(table, row) == bit(table, row ^ 1 << pin));
     // nextpnr gives no delay for an input that only the carry logic uses.
     List<Gates.Input> pins =
         IntStream.range(0, 4)
             .mapToObj(
                 i ->
-                    !cell.isConnected("O")
-                            || IntStream.range(0, 16)
-                                .allMatch(row -> bit(table, row) == bit(table, row ^ 1 << i))
+                    !cell.isConnected("O") || isIgnored.test(i)
                         ? Gates.Input.of(Gates.ZERO)
                         : registered
                             ? cell.sampled("I" + i, Gates.ZERO)
                             : cell.towards("O", "I" + i, Gates.ZERO))
             .toList();
     int output = registered ? gates.newNet() : cell.output("O");
-    gates.lut(cell.name, output, pins, row -> bit(table, row));
+    // Such an input still chooses among the table's bits, so these pins do not tell which is read.
+    boolean sharesPins =
+        IntStream.range(0, 4).anyMatch(i -> isIgnored.test(i) && cell.isConnected("I" + i));
+    gates.lut(sharesPins ? "" : cell.name, output, pins, row -> bit(table, row));
     if (registered) {
       flipFlop(cell, output);
     }
