@@ -81,10 +81,14 @@ final class DesignOptions {
   }
 
   boolean choosesLogic() {
-    return Stream.of(algorithm, style, target, stages).anyMatch(Objects::nonNull);
+    return Stream.of(algorithm, style, stages).anyMatch(Objects::nonNull);
+  }
+
+  boolean hasTarget() {
+    return target != null;
   }
 
   boolean given() {
-    return choosesLogic() || code.given();
+    return choosesLogic() || hasTarget() || code.given();
   }
 }

@@ -27,13 +27,9 @@ final class PortOptions {
 
   Optional<String> port() {
     if (virtual && port != null) {
-      throw virtualHasItsOwn();
+      throw Failure.badInput("--virtual makes a port of its own. Leave out either it or --port.");
     }
     return Optional.ofNullable(port);
-  }
-
-  static Failure virtualHasItsOwn() {
-    return Failure.badInput("--virtual makes a port of its own. Leave out either it or --port.");
   }
 
   Hardware hardware() {

@@ -29,7 +29,7 @@ final class ProveCommand extends Subcommand {
       paramLabel = "N",
       description =
           "Where no proof is in reach: error patterns to list, and to sample. Default: 500000.")
-  private long budget = 500_000;
+  private long budget = Proof.DEFAULT_BUDGET;
 
   @Option(
       names = "--seed",

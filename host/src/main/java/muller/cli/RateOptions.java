@@ -67,7 +67,9 @@ final class RateOptions {
     if (given == null) {
       return new Input(assumed, Origin.ASSUMED);
     }
-    if (given.doubleValue() < LEAST || given.doubleValue() > MOST) {
+    // Logic in flash or antifuse cells is immune.
+    boolean immune = given.signum() == 0 && option.equals("--logic-rate");
+    if ((given.doubleValue() < LEAST && !immune) || given.doubleValue() > MOST) {
       throw Failure.badInput(option + " " + given + " is out of range. Give 1e-100 to 1e12.");
     }
     return new Input(given.doubleValue(), Origin.GIVEN);

@@ -7,16 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import muller.base.Failure;
-import muller.base.Progress;
 import muller.board.Board;
 import muller.catalog.Catalog;
 import muller.check.Claim;
 import muller.check.upsets.UpsetAnalysis;
 import muller.check.verify.Campaign;
 import muller.faults.FailureRates;
-import muller.faults.LutEffects.LutBit;
 import muller.firmware.Firmware;
 import muller.firmware.Image;
 import muller.firmware.Subject;
@@ -36,22 +35,16 @@ import picocli.CommandLine.Option;
     name = "upsets",
     description =
         "Compute what single-event upsets (SEUs) do to a decoder and its memory. With --board, also"
-            + " inject them into real bitstreams.",
+            + " inject them into real bitstreams, which go into SRAM only: --flash is refused.",
     footer = {
       "  muller upsets --data-bits 32 --rate 4e-7 --depth 1024 --scrub-seconds 60",
       "  muller upsets --board icestick --virtual"
     })
 final class UpsetsCommand extends ReportingCommand {
   private static final Set<String> CAMPAIGN_OPTIONS =
-      Set.of(
-          "--virtual",
-          "--port",
-          "--baud",
-          "--count",
-          "--seed",
-          "--programmer",
-          "--sram",
-          "--flash");
+      Set.of("--virtual", "--baud", "--count", "--seed");
+  private static final Set<String> LOADING_OPTIONS =
+      Set.of("--port", "--programmer", "--sram", "--flash");
   private static final int VIRTUAL_COUNT = 3;
   private static final int PHYSICAL_COUNT = 20;
 
@@ -98,12 +91,17 @@ final class UpsetsCommand extends ReportingCommand {
       inject();
       return;
     }
-    List<String> needless = given(CAMPAIGN_OPTIONS::contains);
-    if (!needless.isEmpty()) {
-      throw Failure.badInput(
-          needless.get(0) + " is for fault injection on a board. Add --board, or leave it out.");
-    }
+    refuse(
+        name -> CAMPAIGN_OPTIONS.contains(name) || LOADING_OPTIONS.contains(name),
+        "is for fault injection on a board. Add --board, or leave it out.");
     analysis = Optional.of(UpsetAnalysis.of(subject(), design.target(), console()));
+  }
+
+  private void refuse(Predicate<String> options, String reason) {
+    List<String> needless = given(options);
+    if (!needless.isEmpty()) {
+      throw Failure.badInput(needless.get(0) + " " + reason);
+    }
   }
 
   private void inject() {
@@ -128,19 +126,19 @@ final class UpsetsCommand extends ReportingCommand {
       return;
     }
     long seed = requireNonNullElse(givenSeed, newSeed);
-    List<LutBit> chosen = Campaign.choose(analysis.get().bits(), bits, seed);
-    campaign = Optional.of(new Campaign(bench, build, seed, console()));
+    campaign =
+        Optional.of(new Campaign(bench, build, analysis.get().bits(), bits, seed, console()));
     if (virtual) {
-      campaign.get().run(chosen);
+      campaign.get().run();
     } else {
       console().windDownSeconds = RESTORING_SECONDS;
-      campaign.get().runAndRestore(chosen);
+      campaign.get().runAndRestore();
     }
   }
 
   /** Outputs that hang on more than their word cannot be judged word by word. */
   private Subject subject() {
-    Subject subject = verilog.subject(design, Progress.SILENT);
+    Subject subject = verilog.subjectToMap(design);
     Optional<Failure> flaw = subject.users().flatMap(UsersDecoder::flaw);
     if (flaw.isPresent()) {
       throw flaw.get();
@@ -149,9 +147,7 @@ final class UpsetsCommand extends ReportingCommand {
   }
 
   private Bench virtualBench() {
-    if (port != null) {
-      throw PortOptions.virtualHasItsOwn();
-    }
+    refuse(LOADING_OPTIONS::contains, "is for a physical board. Leave out either it or --virtual.");
     return board.virtual(PllModel.IDEAL, console());
   }
 

@@ -22,17 +22,26 @@ final class VerilogOption {
       description = "Your own decoder instead of a generated one. --module names its top.")
   private @Nullable List<Path> files;
 
+  /** Whether --target may say what the user's Verilog is mapped to. */
+  private boolean takesTarget;
+
   boolean given() {
     return files != null;
   }
 
   Optional<List<Path>> files(DesignOptions design) {
-    if (files != null && design.choosesLogic()) {
+    if (files != null && (design.choosesLogic() || (design.hasTarget() && !takesTarget))) {
       throw Failure.badInput(
           "--verilog holds its design already. Give only --code, --data-bits, --systematic and"
               + " --module with it.");
     }
     return Optional.ofNullable(files);
+  }
+
+  /** For an analysis, which judges the decoder itself, and so needs no notes on it. */
+  Subject subjectToMap(DesignOptions options) {
+    takesTarget = true;
+    return subject(options, Progress.SILENT);
   }
 
   Subject subject(DesignOptions options, Progress progress) {

@@ -12,6 +12,7 @@ import muller.code.Protection;
 public record FailureRates(Input memoryRate, Input logicRate, Input depth, Input scrubSeconds) {
   public static final double SECONDS_PER_DAY = 86_400;
 
+  private static final double SATURATING_SHARE = 0.1;
   private static final double HOURS_PER_DAY = 24;
   private static final double HOURS_OF_A_FIT = 1e9;
 
@@ -30,9 +31,24 @@ public record FailureRates(Input memoryRate, Input logicRate, Input depth, Input
    * is hit twice counts as still wrong, which errs on the safe side.
    */
   public double accumulationPerDay(Protection protection) {
-    double days = scrubSeconds.value / SECONDS_PER_DAY;
-    double chanceOfAHit = -Math.expm1(-memoryRate.value * days);
-    return depth.value * protection.failureChance(chanceOfAHit) / days;
+    return depth.value * shareLost(protection) / scrubDays();
+  }
+
+  /**
+   * Whether so many words are lost in each interval that the rate understates the danger: it counts
+   * each only once, however early it is lost.
+   */
+  public boolean saturates(Protection protection) {
+    return shareLost(protection) > SATURATING_SHARE;
+  }
+
+  private double shareLost(Protection protection) {
+    double chanceOfAHit = -Math.expm1(-memoryRate.value * scrubDays());
+    return protection.failureChance(chanceOfAHit);
+  }
+
+  private double scrubDays() {
+    return scrubSeconds.value / SECONDS_PER_DAY;
   }
 
   /** The upsets per day among so many LUT bits. */

@@ -3,11 +3,13 @@ package muller.flow;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import muller.base.Failure;
 import muller.base.Resources;
@@ -28,6 +30,12 @@ public final class MappedLuts {
       List.of("I0", "I1", "I2", "I3", "I4", "I5", "A", "B", "C", "D");
   private static final List<String> OUTPUT_PINS = List.of("Y", "O", "F", "Z");
 
+  private static final Pattern LISTED_MODULE =
+      Pattern.compile("(?m)^  (?:\\$paramod[^\\\\]*\\\\)?(\\w+)");
+
+  /** The LUTs, and the kinds of vendor cell whose bits are not among theirs, such as carries. */
+  public record Mapping(LutNetwork luts, List<String> otherCells) {}
+
   private final JsonNode module;
   private final int lutInputs;
   private final Gates gates = new Gates();
@@ -45,7 +53,7 @@ public final class MappedLuts {
     }
   }
 
-  public static LutNetwork of(Subject subject, Target target) {
+  public static Mapping of(Subject subject, Target target) {
     return of(
         subject.sources(target),
         subject.users().map(UsersDecoder::readingCells).orElse(""),
@@ -53,7 +61,7 @@ public final class MappedLuts {
   }
 
   /** Of the module core. {@code readingCells} is the Yosys command for any vendor cells in it. */
-  public static LutNetwork of(Map<String, String> sources, String readingCells, Target target) {
+  public static Mapping of(Map<String, String> sources, String readingCells, Target target) {
     try (Scratch scratch = Scratch.create()) {
       Scratch.populate(scratch.path(), sources);
       Yosys.run(
@@ -70,7 +78,14 @@ public final class MappedLuts {
                   "ABC_SCRIPT",
                   Flow.ABC_SCRIPT)));
       JsonNode module = Tool.YOSYS.json(scratch.path().resolve("luts.json")).at("/modules/core");
-      return new MappedLuts(module, target.lutInputs()).network();
+      return new Mapping(
+          new MappedLuts(module, target.lutInputs()).network(),
+          LISTED_MODULE
+              .matcher(Files.readString(scratch.path().resolve("cells.txt")))
+              .results()
+              .map(found -> found.group(1))
+              .distinct()
+              .toList());
     } catch (IOException e) {
       throw Scratch.unusable(e);
     }

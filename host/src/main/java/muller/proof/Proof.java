@@ -25,6 +25,8 @@ import muller.verilog.UsersDecoder;
 /** Judges a decoder's Verilog, and its encoder's if that is there too. */
 public record Proof(
     Layout layout, ModuleName module, long budget, long seed, Function<Mismatch, String> describe) {
+  public static final long DEFAULT_BUDGET = 500_000;
+
   private static final long MAX_BUDGET = 1_000_000_000_000L;
 
   public Proof {
@@ -63,6 +65,11 @@ public record Proof(
       return encoder;
     }
     return decoder.and(() -> scope(specification, users, progress)).and(() -> encoder);
+  }
+
+  /** The decoder alone, as synthesis builds it. */
+  public Conclusion ofDecoder(UsersDecoder users, Progress progress) {
+    return decoder(new Specification(layout), users.function(), Reading.YOSYS, progress);
   }
 
   /** Says which readings of the files the result holds for, after trying the others. */

@@ -58,7 +58,7 @@ final class EffectSections {
         "Upsets of the decoder's LUT bits",
         List.of(
             "Each bit is flipped alone, with message_o and both flags in use. Routing is not"
-                + " counted.",
+                + " counted, nor carry logic, nor a pipeline's valid, enable and reset logic.",
             analysis.origin(),
             undecided == 0
                 ? "The counts are exact: every word is covered."
@@ -78,7 +78,7 @@ final class EffectSections {
             List.of(
                 "flagged",
                 count(found.flagged()),
-                "only wrong flags: a false alarm, or none for an uncorrectable word"),
+                "wrong flags: an alarm for a good word, whatever its data, or none for a bad one"),
             List.of("harmless", count(found.harmless()), "nothing that the contract forbids"),
             List.of("all", count(found.lutBits()), "")));
     addPlaces(report, analysis.bits());
@@ -98,15 +98,18 @@ final class EffectSections {
         new Report.Section(
             "Where the silent bits lie",
             List.of(
-                "By the signal that a LUT drives, the most dangerous first. A * stands for any"
-                    + " number, and level 1 reads received_i."
-                    + (parts.size() > SHOWN_PARTS
-                        ? " The JSON report has the further signals."
-                        : "")),
+                parts.isEmpty()
+                    ? "None was found."
+                    : "By the signal that a LUT drives, the most dangerous first. A * stands for"
+                        + " any number, and level 1 reads received_i."
+                        + (parts.size() > SHOWN_PARTS
+                            ? " The JSON report has the further signals."
+                            : "")),
             Optional.of(
-                Table.of(
-                    List.of("signal", "level", "LUT bits", "silent", "on a clean word"),
-                    parts.stream().limit(SHOWN_PARTS).map(EffectSections::row))),
+                    Table.of(
+                        List.of("signal", "level", "LUT bits", "silent", "on a clean word"),
+                        parts.stream().limit(SHOWN_PARTS).map(EffectSections::row)))
+                .filter(table -> !parts.isEmpty()),
             Optional.of(byLevel(bits))));
   }
 

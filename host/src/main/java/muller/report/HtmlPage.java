@@ -32,7 +32,7 @@ public final class HtmlPage {
     page.close().open("dl");
     report.facts.forEach((name, fact) -> page.leaf("dt", name).leaf("dd", fact));
     page.leaf("dt", "Tools").open("dd");
-    report.tools().forEach((tool, version) -> page.leaf("div", tool + ": " + version));
+    report.tools.forEach((tool, version) -> page.leaf("div", tool + ": " + version));
     page.close().leaf("dt", "Repeat").open("dd").leaf("code", report.run.repeat()).close().close();
 
     for (Report.Section section : report.sections) {

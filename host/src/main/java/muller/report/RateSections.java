@@ -24,6 +24,10 @@ final class RateSections {
   /** A double loses its digits below this. */
   private static final double LEAST_SHOWN = 1e-290;
 
+  private static final String SATURATED =
+      "\nA > marks a memory that loses over a tenth of its words in each interval. It fails far"
+          + " sooner than such a rate says: scrub more often.";
+
   private static final List<String> ASSUMPTIONS =
       List.of(
           "Assumed: upsets hit each bit independently, at a steady rate.",
@@ -35,8 +39,8 @@ final class RateSections {
       List.of(
           "Routing bits are left out. An FPGA has many more of them than LUT bits, so the logic's"
               + " true rate is higher.",
-          "Also left out: LUT bits that only make flags wrong, the encoder, the memory's"
-              + " controller, flip-flops, transients (SETs), functional interrupts (SEFIs), and how"
+          "Also left out: the encoder, the memory's controller, a pipeline's control logic, carry"
+              + " logic, flip-flops, transients (SETs), functional interrupts (SEFIs), and how"
               + " often one strike flips several bits.");
 
   private RateSections() {}
@@ -54,32 +58,41 @@ final class RateSections {
         .put("accumulation_fit", FailureRates.fit(accumulation))
         .put("logic_per_day", logic)
         .put("logic_fit", FailureRates.fit(logic))
+        .put("flagged_per_day", rates.logicPerDay(totals.flagged()))
         .put("logic_per_day_at_worst", rates.logicPerDay(silentAtWorst));
     addInputs(report, rates, chosen, totals);
 
     List<List<String>> rows = new ArrayList<>();
     ArrayNode json = report.json.putArray("accumulation_by_code");
     int k = layout.k();
-    for (Protection each :
-        List.of(chosen, Protection.none(k), Protection.secded(k), Protection.tmr(k))) {
+    List<Protection> codes =
+        List.of(chosen, Protection.none(k), Protection.secded(k), Protection.tmr(k));
+    for (Protection each : codes) {
       double perDay = rates.accumulationPerDay(each);
       json.addObject()
           .put("code", each.name())
           .put("stored_bits", each.storedBits())
           .put("per_day", perDay)
-          .put("fit", FailureRates.fit(perDay));
-      rows.add(row("memory: %s, %d bits a word".formatted(each.name(), each.storedBits()), perDay));
+          .put("fit", FailureRates.fit(perDay))
+          .put("saturated", rates.saturates(each));
+      String failure = "memory: %s, %d bits a word".formatted(each.name(), each.storedBits());
+      rows.add(
+          rates.saturates(each)
+              ? List.of(failure, "> " + scientific(perDay), "", "")
+              : row(failure, perDay));
     }
     rows.add(logicRow("logic: silent LUT bits", rates, totals.silent()));
     rows.add(logicRow("logic: those silent on a clean word", rates, totals.silentOnClean()));
+    rows.add(logicRow("logic: flagged LUT bits", rates, totals.flagged()));
     if (analysis.undecided() > 0) {
-      rows.add(logicRow("logic at worst, as the counts are sampled", rates, silentAtWorst));
+      rows.add(logicRow("logic: silent at worst, as only sampled", rates, silentAtWorst));
     }
     report.addTable(
         "Failure rates: computed, not measured",
         List.of(
             "A memory fails when a word collects more errors between two scrubs than its code"
-                + " corrects. A FIT is one failure in 1e9 hours."),
+                + " corrects. A FIT is one failure in 1e9 hours."
+                + (codes.stream().anyMatch(rates::saturates) ? SATURATED : "")),
         List.of("failure", "per day", "FIT", "mean years between"),
         rows.stream());
     report.sections.add(new Report.Section("What the rates leave out", LEFT_OUT));
@@ -125,7 +138,8 @@ final class RateSections {
   }
 
   private static List<String> logicRow(String failure, FailureRates rates, long lutBits) {
-    return lutBits == 0 ? List.of(failure, "0", "0", "") : row(failure, rates.logicPerDay(lutBits));
+    double perDay = rates.logicPerDay(lutBits);
+    return perDay == 0 ? List.of(failure, "0", "0", "") : row(failure, perDay);
   }
 
   private static List<String> row(String failure, double perDay) {

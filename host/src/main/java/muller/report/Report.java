@@ -68,6 +68,7 @@ public final class Report {
 
   final Run run;
   final Map<String, String> facts = new LinkedHashMap<>();
+  final Map<String, String> tools = new LinkedHashMap<>();
   final List<Section> sections = new ArrayList<>();
 
   final ObjectNode json = Json.document().put("generator", OutputFile.SIGNATURE);
@@ -102,7 +103,11 @@ public final class Report {
         .put("framing", faults.framing())
         .put("crc", faults.crc())
         .put("overflow", faults.overflow());
-    tools().forEach(json.putObject("tools")::put);
+    json.putObject("tools");
+    run.build
+        .map(BuildInfo::tools)
+        .orElse(Map.of("muller", Resources.version()))
+        .forEach(this::addTool);
   }
 
   private void addBoardFacts(Hardware hardware) {
@@ -151,8 +156,9 @@ public final class Report {
     return run.hardware.map(Text::label).orElse("none");
   }
 
-  Map<String, String> tools() {
-    return run.build.map(BuildInfo::tools).orElse(Map.of("muller", Resources.version()));
+  void addTool(String name, String version) {
+    tools.put(name, version);
+    json.withObject("/tools").put(name, version);
   }
 
   Verdict verdict() {

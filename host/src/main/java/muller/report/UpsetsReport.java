@@ -48,6 +48,7 @@ public final class UpsetsReport {
     analysis.ifPresent(
         found -> {
           addDesign(report, found.subject());
+          found.tools().forEach(report::addTool);
           EffectSections.add(report, found);
           rates.ifPresent(given -> RateSections.add(report, given, found));
           addStrikes(report, found.strikes());
@@ -67,8 +68,12 @@ public final class UpsetsReport {
   }
 
   private static String headline(Campaign campaign) {
-    return "%d of %d injected faults detected"
-        .formatted(detected(campaign), campaign.injections().size());
+    int injected = campaign.injections().size();
+    return "%d of %d injected faults detected%s"
+        .formatted(
+            detected(campaign),
+            injected,
+            injected < campaign.planned() ? "; " + campaign.planned() + " were planned" : "");
   }
 
   private static long detected(Campaign campaign) {

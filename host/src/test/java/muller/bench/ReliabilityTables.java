@@ -67,9 +67,10 @@ final class ReliabilityTables {
     Rivals.Systematic code = Rivals.secded(DATA_BITS);
     LutNetwork luts =
         MappedLuts.of(
-            Map.of("core.v", Rivals.verilog(Rivals.usualSecded(code, false), Target.GENERIC)),
-            "",
-            Target.ICE40);
+                Map.of("core.v", Rivals.verilog(Rivals.usualSecded(code, false), Target.GENERIC)),
+                "",
+                Target.ICE40)
+            .luts();
     row(
         table,
         "SECDED",

@@ -132,6 +132,13 @@ class AttachedCampaignTest {
   }
 
   @Test
+  void aLastLoadThatDoesNotTakeIsReported() throws Exception {
+    assertThat(campaign(1, (bitstream, muller) -> loads.size() < 4).out())
+        .contains("switch it off and on")
+        .doesNotContain("again, with no bit flipped");
+  }
+
+  @Test
   void aBoardThatCannotBeRestoredIsReported() throws Exception {
     Cli.Run run =
         campaign(

@@ -2,6 +2,7 @@ package muller.check.upsets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import muller.base.Failure;
@@ -24,7 +25,11 @@ import muller.flow.BuildFolder;
 import muller.flow.MappedLuts;
 import muller.model.Answer;
 import muller.model.Model;
+import muller.proof.Conclusion;
+import muller.proof.Proof;
 import muller.toolchain.Cache;
+import muller.toolchain.Tool;
+import muller.verilog.UsersDecoder;
 
 /**
  * What upsets do to a decoder, with message_o and both flags in use.
@@ -32,7 +37,8 @@ import muller.toolchain.Cache;
  * @param origin a sentence on where the LUTs come from
  * @param bits with the effects that some word has shown
  * @param bitsAtWorst the same bits, with the worst effects that were not ruled out
- * @param wronglyAnswered a word that the decoder gets wrong with no upset, which voids the rest
+ * @param tools the versions of those that chose the LUTs
+ * @param fault how the decoder is wrong with no upset, which voids the rest
  */
 public record UpsetAnalysis(
     Subject subject,
@@ -40,7 +46,8 @@ public record UpsetAnalysis(
     List<LutBit> bits,
     List<LutBit> bitsAtWorst,
     List<Strike> strikes,
-    Optional<Word> wronglyAnswered) {
+    Map<String, String> tools,
+    Optional<String> fault) {
 
   public static UpsetAnalysis of(Subject subject, Target target, Progress progress) {
     if (!subject.isMappedBySynthesis()) {
@@ -51,12 +58,17 @@ public record UpsetAnalysis(
           progress);
     }
     progress.note("Synthesising the decoder");
-    return of(
-        subject,
-        MappedLuts.of(subject, target),
-        "Yosys mapped the Verilog to LUTs of %d inputs, and kept any LUT cells in it. Another synthesis gives other counts."
-            .formatted(target.lutInputs()),
-        progress);
+    MappedLuts.Mapping mapping = MappedLuts.of(subject, target);
+    String origin =
+        "Yosys kept any plain LUT cells, and mapped the rest of the Verilog to LUTs of %d inputs. Another synthesis gives other counts."
+            .formatted(target.lutInputs());
+    if (!mapping.otherCells().isEmpty()) {
+      origin +=
+          "\nNo bit of these vendor cells is counted: "
+              + String.join(", ", mapping.otherCells())
+              + ".";
+    }
+    return of(subject, mapping.luts(), origin, progress);
   }
 
   /** The LUTs then have the names by which muller verify knows them. */
@@ -92,11 +104,28 @@ public record UpsetAnalysis(
         effects.bits(),
         effects.bitsAtWorst(),
         Strike.on(inUse, layout.k(), model.encoding()::encode),
-        wronglyAnswered(inUse, model, effects.any().words()));
+        subject.isMappedBySynthesis()
+            ? Map.of(Tool.YOSYS.program(), Tool.YOSYS.version())
+            : Map.of(),
+        subject
+            .users()
+            .flatMap(users -> counterexample(users, layout, progress))
+            .or(() -> wronglyAnswered(inUse, model, effects.any().words())));
   }
 
-  /** Among the words that muller verify would send. */
-  private static Optional<Word> wronglyAnswered(LutNetwork luts, Model model, List<Word> directed) {
+  private static Optional<String> counterexample(
+      UsersDecoder users, Layout layout, Progress progress) {
+    Proof proof =
+        new Proof(
+            layout, users.module(), Proof.DEFAULT_BUDGET, 1, wrong -> wrong.received().toString());
+    return Optional.of(proof.ofDecoder(users, progress))
+        .filter(conclusion -> conclusion.level() == Conclusion.Level.WRONG)
+        .map(conclusion -> conclusion.text().strip().replaceAll("\\s+", " "));
+  }
+
+  /** Checks the LUTs as they were read, on the words that muller verify would send. */
+  private static Optional<String> wronglyAnswered(
+      LutNetwork luts, Model model, List<Word> directed) {
     List<Word> words = new ArrayList<>();
     new Stimuli.Generator(model.encoding(), 1)
         .standard(-1, directed)
@@ -105,7 +134,7 @@ public record UpsetAnalysis(
     List<Answer> answers = FaultSimulator.soundAnswers(luts, words);
     return IntStream.range(0, words.size())
         .filter(i -> !model.decode(words.get(i)).permitsInUse(answers.get(i)))
-        .mapToObj(words::get)
+        .mapToObj(i -> "its LUTs answer " + words.get(i) + " wrongly")
         .findFirst();
   }
 
@@ -118,14 +147,8 @@ public record UpsetAnalysis(
 
   public Claim claim() {
     return new Claim(
-        "the decoder is right without an upset",
-        wronglyAnswered.isEmpty(),
-        wronglyAnswered
-            .map(
-                word ->
-                    "it answers "
-                        + word
-                        + " wrongly, so no figures are given. muller prove shows how.")
-            .orElse(""));
+        "with no upset, no wrong answer is found",
+        fault.isEmpty(),
+        fault.map(how -> how + ". So no figures are given; muller prove says more.").orElse(""));
   }
 }

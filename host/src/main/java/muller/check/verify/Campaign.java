@@ -31,6 +31,9 @@ import muller.link.Link;
  * What it found holds after a failure too.
  */
 public final class Campaign {
+  private static final String UNRESTORED =
+      "the board may still hold a design with a flipped bit: switch it off and on.";
+
   /** What verify made of one flipped bit. */
   public record Injection(LutBit flipped, long mismatches, int suspects, boolean named) {
     public boolean detected() {
@@ -40,6 +43,7 @@ public final class Campaign {
 
   private final Bench bench;
   private final Build build;
+  private final List<LutBit> bits;
   private final long seed;
   private final Progress progress;
   private final List<Injection> injections = new ArrayList<>();
@@ -47,15 +51,17 @@ public final class Campaign {
   private Optional<Connection> sound = Optional.empty();
   private Optional<String> remark = Optional.empty();
 
-  public Campaign(Bench bench, Build build, long seed, Progress progress) {
+  /** With so many of the decoder's harmful bits, each chosen with the same chance. */
+  public Campaign(
+      Bench bench, Build build, List<LutBit> all, int count, long seed, Progress progress) {
     this.bench = bench;
     this.build = build;
+    this.bits = choose(all, count, seed);
     this.seed = seed;
     this.progress = progress;
   }
 
-  /** So many of the harmful bits, each with the same chance. */
-  public static List<LutBit> choose(List<LutBit> bits, int count, long seed) {
+  private static List<LutBit> choose(List<LutBit> bits, int count, long seed) {
     List<LutBit> harmful = new ArrayList<>(bits);
     harmful.removeIf(bit -> bit.effect() == Effect.HARMLESS);
     if (count > harmful.size()) {
@@ -68,7 +74,7 @@ public final class Campaign {
   }
 
   /** A board that fails with no bit flipped would prove nothing, so that is tried first. */
-  public void run(List<LutBit> bits) {
+  public void run() {
     progress.note("Testing the design with no bit flipped");
     if (!passes("the design passes with no bit flipped")) {
       return;
@@ -82,10 +88,10 @@ public final class Campaign {
   }
 
   /** The same on a board that outlives the run. However that ends, it keeps no flipped bit. */
-  public void runAndRestore(List<LutBit> bits) {
+  public void runAndRestore() {
     boolean loadable = true;
     try {
-      run(bits);
+      run();
     } catch (Failure e) {
       loadable = sound.isPresent() || e.isInterruption();
       throw e;
@@ -100,23 +106,24 @@ public final class Campaign {
     boolean interrupted = Thread.interrupted();
     progress.note("Loading the design with no bit flipped again");
     String claim = "the design passes again afterwards";
+    boolean passed;
     try {
       try {
-        passes(claim);
+        passed = passes(claim);
       } catch (Failure perhapsCutShortByCtrlC) {
         interrupted = Thread.interrupted() || interrupted;
-        passes(claim);
+        passed = passes(claim);
       }
     } catch (Failure e) {
       Thread.interrupted();
-      throw e.within(
-          "the board may still hold a design with a flipped bit: switch it off and on. Loading the"
-              + " original failed: ");
+      throw e.within(UNRESTORED + " Loading the original failed: ");
     }
     remark =
         Optional.of(
-            "The board's SRAM was loaded with build %s again, with no bit flipped."
-                .formatted(build.info().buildId()));
+            passed
+                ? "The board's SRAM holds build %s again, with no bit flipped."
+                    .formatted(build.info().buildId())
+                : "The last test failed, so " + UNRESTORED);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
@@ -184,6 +191,10 @@ public final class Campaign {
   /** The last one to the design with no bit flipped. It is closed. */
   public Optional<Connection> connection() {
     return sound;
+  }
+
+  public int planned() {
+    return bits.size();
   }
 
   public long seed() {

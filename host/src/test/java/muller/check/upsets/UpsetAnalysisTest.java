@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import muller.AlsoNewest;
@@ -97,7 +98,8 @@ class UpsetAnalysisTest {
     "--count 3, Add --board",
     "--virtual, Add --board",
     "--board icestick --virtual --count 0, flip nothing",
-    "--board icestick --virtual --port x, port of its own",
+    "--board icestick --virtual --port x, for a physical board",
+    "--board icestick --virtual --flash, for a physical board",
     "--board icestick --virtual --target ecp5, implies",
     "--board ulx3s-12f --port tcp://127.0.0.1:1, cannot program",
     "--board icestick, cannot be loaded through SRAM",
@@ -126,28 +128,70 @@ class UpsetAnalysisTest {
     upsets(0, code + logic);
     List<Integer> expected = counts();
     assertThat(upsets(0, code + "--module dut --verilog", generated(code + logic)).out())
-        .contains("Yosys mapped", "the user's own decoder");
+        .contains("Yosys kept", "the user's own decoder");
     assertThat(counts()).isEqualTo(expected);
   }
 
+  /** The module mine: a generated RM(2,4) decoder, with this logic behind its two flags. */
+  private Path wrapped(String flags, String furtherModules) throws IOException {
+    Path file = generated("--code 2,4 --target ice40");
+    return Files.writeString(
+        file,
+        """
+        module mine (input [15:0] received_i, output [15:0] codeword_o, output [10:0] message_o,
+                     output corrected_o, output uncorrectable_o);
+          wire corrected, uncorrectable;
+          dut u_dut (.received_i(received_i), .codeword_o(codeword_o), .message_o(message_o),
+                     .corrected_o(corrected), .uncorrectable_o(uncorrectable));
+          %s
+        endmodule
+        %s
+        """
+            .formatted(flags, furtherModules),
+        StandardOpenOption.APPEND);
+  }
+
   @Test
-  void aDecoderThatIsWrongAnywayGetsNoFigures() throws IOException {
-    Path file = generated("--code 1,3");
-    String sound = Files.readString(file);
-    String broken =
-        sound.replaceFirst("assign uncorrectable_o = .*;", "assign uncorrectable_o = 0;");
-    assertThat(broken).isNotEqualTo(sound);
-    Files.writeString(file, broken);
-    assertThat(upsets(1, "--code 1,3 --rate 1e-7 --module dut --verilog", file).out())
-        .contains("FAIL", "muller prove");
+  void aDecoderThatIsWrongForOneWordGetsNoFigures() throws IOException {
+    Path file =
+        wrapped(
+            "assign corrected_o = corrected, uncorrectable_o = uncorrectable && received_i !="
+                + " 16'h0ff3;",
+            "");
+    assertThat(upsets(1, "--code 2,4 --rate 1e-7 --module mine --verilog", file).out())
+        .contains("FAIL", "0x0ff3", "muller prove");
     assertThat(List.of("silent", "logic_per_day")).allMatch(key -> report.required(key).isNull());
+  }
+
+  @AlsoNewest
+  @Test
+  void otherVendorCellsAreNamedAndAUsersOwnLutIsMapped() throws IOException {
+    Path file =
+        wrapped(
+            """
+            SB_CARRY u_carry (.I0(corrected), .I1(corrected), .CI(1'b0), .CO(corrected_o));
+            LUT2 u_own (.x(uncorrectable), .y(uncorrectable_o));
+            """,
+            "module LUT2 (input x, output y); assign y = x; endmodule");
+    assertThat(upsets(0, "--code 2,4 --target xilinx --module mine --verilog", file).out())
+        .contains("vendor cells is counted: SB_CARRY.", "LUTs of 6 inputs");
+    assertThat(report.path("tools").has("yosys")).isTrue();
+  }
+
+  @Test
+  void aMemoryThatIsScrubbedTooRarelyGetsNoReassuringFigure() throws IOException {
+    assertThat(upsets(0, "--code 1,3 --rate 1e-3 --logic-rate 0 --scrub-seconds 1e12").out())
+        .containsPattern("RM\\(1,3\\), 8 bits a word +> 2.21e-05\n")
+        .contains("scrub more often");
+    assertThat(report.findValuesAsText("saturated")).containsOnly("true");
+    assertThat(report.path("logic_per_day").asDouble(1)).isZero();
   }
 
   /** Synthesis hides the lanes, so the search cannot take them one by one. */
   @Test
   void samplesAreCalledSoAndBounded() throws IOException {
     assertThat(upsets(0, "--code 1,3 --data-bits 7 --style paper --rate 1e-7").out())
-        .contains("only sampled", "at least", "logic at worst")
+        .contains("only sampled", "at least", "silent at worst")
         .doesNotContain("exact");
     assertThat(report.path("exact").asBoolean(true)).isFalse();
     assertThat(report.at("/at_worst/silent").asInt()).isGreaterThan(report.path("silent").asInt());
