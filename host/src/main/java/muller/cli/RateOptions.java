@@ -53,24 +53,28 @@ final class RateOptions {
     if (depth != null) {
       MemoryDefaults.requireDepth(depth, MAX_DEPTH);
     }
+    Input memoryRate = inRange("--rate", rate, LEAST);
     return Optional.of(
         new FailureRates(
-            input("--rate", rate, 0),
-            input("--logic-rate", logicRate, rate.doubleValue()),
+            memoryRate,
+            // Logic in flash cells has a rate of 0.
+            logicRate == null ? assumed(memoryRate.value()) : inRange("--logic-rate", logicRate, 0),
             depth == null
-                ? new Input(MemoryDefaults.STANDARD.depth(), Origin.ASSUMED)
+                ? assumed(MemoryDefaults.STANDARD.depth())
                 : new Input(depth, Origin.GIVEN),
-            input("--scrub-seconds", scrubSeconds, FailureRates.SECONDS_PER_DAY)));
+            scrubSeconds == null
+                ? assumed(FailureRates.SECONDS_PER_DAY)
+                : inRange("--scrub-seconds", scrubSeconds, LEAST)));
   }
 
-  private static Input input(String option, @Nullable BigDecimal given, double assumed) {
-    if (given == null) {
-      return new Input(assumed, Origin.ASSUMED);
-    }
-    // Logic in flash or antifuse cells is immune.
-    boolean immune = given.signum() == 0 && option.equals("--logic-rate");
-    if ((given.doubleValue() < LEAST && !immune) || given.doubleValue() > MOST) {
-      throw Failure.badInput(option + " " + given + " is out of range. Give 1e-100 to 1e12.");
+  private static Input assumed(double value) {
+    return new Input(value, Origin.ASSUMED);
+  }
+
+  private static Input inRange(String option, BigDecimal given, double least) {
+    if (given.doubleValue() < least || given.doubleValue() > MOST) {
+      throw Failure.badInput(
+          "%s %s is out of range. Give %.0e to %.0e.".formatted(option, given, least, MOST));
     }
     return new Input(given.doubleValue(), Origin.GIVEN);
   }

@@ -56,7 +56,7 @@ final class ReliabilityTables {
             "Adjacent bits corrected",
             "Adjacent bits never silent");
     addSecded(table);
-    add(table, "RM(2,5), two lanes", "--code 2,5");
+    add(table, "RM(2,5), two interleaved", "--code 2,5");
     add(table, "RM(3,6)", "--code 3,6");
     add(table, "`eg64`", "--code eg64");
     add(table, "RM(3,6), `--decoder chen`", "--code 3,6 --decoder chen");
