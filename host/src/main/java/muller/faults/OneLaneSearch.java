@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import muller.circuit.LutNetwork;
 import muller.code.Contract.Duty;
@@ -84,6 +85,8 @@ final class OneLaneSearch {
       }
     }
     for (Duty duty : words.duties()) {
+      IntPredicate canHarm =
+          duty == Duty.UNSPECIFIED ? FlagLogic.mayRaiseBoth(selection.network) : cell -> true;
       left.removeAll(
           words.exhaust(
               duty,
@@ -91,7 +94,9 @@ final class OneLaneSearch {
               new WordSearch.Goals() {
                 @Override
                 public int literal(int cell) {
-                  return miter.exposing(cell, selection.open[cell], duty);
+                  return canHarm.test(cell)
+                      ? miter.exposing(cell, selection.open[cell], duty)
+                      : BitProgram.FALSE;
                 }
 
                 @Override

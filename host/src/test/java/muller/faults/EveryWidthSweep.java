@@ -18,8 +18,8 @@ import muller.core.Target;
 
 /**
  * Finds the test patterns of the tuned decoders, for every kind of lane and every number of lanes.
- * It fails if a LUT bit stays undecided, or if one lane takes more words than the manual says.
- * Arguments choose among the codes.
+ * It fails if a LUT bit stays undecided, for verify or for upsets, or if one lane takes more words
+ * than the manual says. Arguments choose among the codes.
  */
 public final class EveryWidthSweep {
   private static final int MAX_WORDS = 12_000;
@@ -60,6 +60,14 @@ public final class EveryWidthSweep {
             .flatMap(form -> form.undecided().stream())
             .mapToLong(Long::bitCount)
             .sum();
+    for (TestPatterns form : luts.forms()) {
+      for (Harm harm : Harm.values()) {
+        undecided +=
+            TestPatterns.find(form.network().withoutCodeword(), layout, harm).undecided().stream()
+                .mapToLong(Long::bitCount)
+                .sum();
+      }
+    }
     boolean holds = undecided == 0 && (layout.laneCount() > 1 || words <= MAX_WORDS);
     System.out.printf(
         "%s %s: %d words, %d bits undecided, %.1f s%n",

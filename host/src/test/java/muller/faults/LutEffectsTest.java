@@ -88,7 +88,8 @@ class LutEffectsTest {
     "25, 0, FAST, ICE40",
     "25, 24, SMALL, XILINX",
     "36, 32, FAST, ICE40",
-    "eg64, 32, FAST, ICE40"
+    "eg64, 32, FAST, ICE40",
+    "eg64, 5, SMALL, XILINX"
   })
   void theThreeCodesAreExactAndSamplesFindNoMore(
       String code, int dataBits, Style style, Target target) throws IOException {
