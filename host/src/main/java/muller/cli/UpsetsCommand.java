@@ -2,7 +2,6 @@ package muller.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -113,11 +112,8 @@ final class UpsetsCommand extends ReportingCommand {
     design.requireTarget(Catalog.openFamilyOf(named).target());
     Subject subject = subject();
     Bench bench = virtual ? virtualBench() : physicalBench();
-    // The UART takes most of a simulation's clocks, so there it runs as fast as it can.
     int baud =
-        virtual && !board.baud.given()
-            ? Collections.max(Firmware.bauds(named.clock()))
-            : board.baud.rate();
+        virtual && !board.baud.given() ? Firmware.simulatedBaud(named.clock()) : board.baud.rate();
     Build build =
         BoardOptions.builder(console())
             .buildFullOr(named, new Firmware(subject, Image.VERIFY, named.clock(), baud));

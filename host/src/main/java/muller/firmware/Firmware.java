@@ -3,6 +3,7 @@ package muller.firmware;
 import static muller.base.Text.decimal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,6 +112,11 @@ public record Firmware(
                 clockHz / rate
                     >= (clockHz % rate == 0 ? MIN_CLOCKS_PER_BIT : MIN_FRACTIONAL_CLOCKS_PER_BIT))
         .toList();
+  }
+
+  /** The UART takes most of a simulation's clocks, so there it runs as fast as it can. */
+  public static int simulatedBaud(Clock clock) {
+    return Collections.max(bauds(clock));
   }
 
   public Firmware withImage(Image other) {

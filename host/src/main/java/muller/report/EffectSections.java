@@ -10,8 +10,6 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -29,17 +27,6 @@ final class EffectSections {
 
   /** As a share of the plot's width. */
   private static final double LEGEND_STEP = 0.29;
-
-  private static final Map<Effect, String> COLOURS =
-      Map.of(
-          Effect.SILENT_ON_CLEAN,
-          Plot.BAD,
-          Effect.SILENT,
-          "#e16f24",
-          Effect.FLAGGED,
-          Plot.PLAIN,
-          Effect.HARMLESS,
-          "#8c959f");
 
   private EffectSections() {}
 
@@ -189,7 +176,12 @@ final class EffectSections {
   }
 
   private static String colourOf(Effect effect) {
-    return Objects.requireNonNull(COLOURS.get(effect));
+    return switch (effect) {
+      case SILENT_ON_CLEAN -> Plot.BAD;
+      case SILENT -> "#e16f24";
+      case FLAGGED -> Plot.PLAIN;
+      case HARMLESS -> "#8c959f";
+    };
   }
 
   static String keyOf(Effect effect) {

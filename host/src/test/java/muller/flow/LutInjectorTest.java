@@ -51,7 +51,7 @@ class LutInjectorTest {
 
   private static Build build(String name, Design design) {
     Board board = Catalog.board(name);
-    int baud = Collections.max(Firmware.bauds(board.clock()));
+    int baud = Firmware.simulatedBaud(board.clock());
     return Rigs.BUILDER.buildFullOr(
         board, new Firmware(Subject.of(design), Image.VERIFY, board.clock(), baud));
   }

@@ -1,6 +1,5 @@
 package muller.check.latency;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -80,8 +79,7 @@ public final class Latency {
   }
 
   public void searchSimulated(Bench bench, Subject subject, Plan plan) {
-    // The UART takes most of a timing simulation's clocks, so it runs as fast as it can.
-    int baud = Collections.max(Firmware.bauds(bench.board().clock()));
+    int baud = Firmware.simulatedBaud(bench.board().clock());
     search(
         bench,
         new DelayInstrument(plan.builder, bench.board(), subject, baud),

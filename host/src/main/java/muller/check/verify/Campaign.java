@@ -25,6 +25,7 @@ import muller.flow.BuildFolder;
 import muller.flow.LutInjector;
 import muller.link.Connection;
 import muller.link.Link;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fault injection in real bitstreams: flips one harmful LUT bit at a time, and runs verify's words.
@@ -34,12 +35,8 @@ public final class Campaign {
   private static final String UNRESTORED =
       "the board may still hold a design with a flipped bit: switch it off and on.";
 
-  /** What verify made of one flipped bit. */
-  public record Injection(LutBit flipped, long mismatches, int suspects, boolean named) {
-    public boolean detected() {
-      return mismatches > 0 && named;
-    }
-  }
+  /** What verify made of one flipped bit. It is detected if it is among the suspects. */
+  public record Injection(LutBit flipped, long mismatches, int suspects, boolean detected) {}
 
   private final Bench bench;
   private final Build build;
@@ -49,6 +46,7 @@ public final class Campaign {
   private final List<Injection> injections = new ArrayList<>();
   private final List<Claim> claims = new ArrayList<>();
   private Optional<Connection> sound = Optional.empty();
+  private @Nullable KnownLuts luts;
   private Optional<String> remark = Optional.empty();
 
   /** With so many of the decoder's harmful bits, each chosen with the same chance. */
@@ -176,12 +174,14 @@ public final class Campaign {
   }
 
   private Verification verify(Link link) {
-    KnownLuts luts =
-        KnownLuts.of(
-            link,
-            Optional.of(Catalog.familyOf(build.board()).target()),
-            Optional.of(new BuildFolder(build.folder(), build.info())),
-            progress);
+    if (luts == null) {
+      luts =
+          KnownLuts.of(
+              link,
+              Optional.of(Catalog.familyOf(build.board()).target()),
+              Optional.of(new BuildFolder(build.folder(), build.info())),
+              progress);
+    }
     var words = new Stimuli.Generator(new Encoding(build.firmware().design().layout()), seed);
     Verification verification = new Verification();
     verification.run(link, words.standard(-1, luts.words()), luts, word -> {}, progress);
