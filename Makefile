@@ -1,7 +1,7 @@
 PREFIX ?= /usr/local
 BOARD ?= icebreaker
 
-# From 25 MHz on a simulated bit takes many clocks, so those boards' demos use a faster line.
+# From 25 MHz on a simulated bit takes many cycles, so those boards' demos use a higher baud rate.
 DEMO_BAUD := $(if $(filter ulx3s-% tangnano%,$(BOARD)),--baud 3000000)
 DEMO_BAUD += $(if $(filter icesugar-pro colorlight-i5,$(BOARD)),--baud 2000000)
 JAR := host/target/muller.jar

@@ -1,14 +1,14 @@
-// A protected memory of K-bit words, as an AXI4-Lite slave. It scrubs itself from reset on. The C
-// header names its registers.
+// An ECC memory of K-bit words, as an AXI4-Lite slave. Its scrubber runs from reset on. The C
+// header describes its registers.
 //
-// It serves one access at a time; reads and writes that both wait take turns. A request stays on
-// the bus until it is done, and so needs no flip-flops here, in which an upset could change it.
-// The response is SLVERR for a read or a partial write of an uncorrectable word, and for an address
-// that is neither a word's nor a register's. aresetn is synchronous, and keeps the words.
+// It serves one access at a time, and alternates if a read and a write both wait. A request stays
+// on the bus until it is done, so it is not stored in flip-flops that an upset could change. The
+// response is SLVERR for a read or partial write of an uncorrectable word, and for an unmapped
+// address. aresetn is synchronous, and keeps the stored words.
 module NAME_axi4l #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
-  // Leave the rest as they are.
+  parameter InitFile    = "",  // Initial contents, as written by muller generate --init.
+  // Do not override the rest.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter K           = 32,
   parameter ByteBits    = $clog2(K / 8)
@@ -16,7 +16,7 @@ module NAME_axi4l #(
   input  wire                          aclk,
   input  wire                          aresetn,
 
-  input  wire [AddressBits+ByteBits:0] s_axi_awaddr,  // Counts bytes. With the top bit, a register.
+  input  wire [AddressBits+ByteBits:0] s_axi_awaddr,  // Byte address. Top bit: the registers.
   input  wire [2:0]                    s_axi_awprot,  // Ignored.
   input  wire                          s_axi_awvalid,
   output wire                          s_axi_awready,
@@ -37,14 +37,14 @@ module NAME_axi4l #(
   output wire                          s_axi_rvalid,
   input  wire                          s_axi_rready,
 
-  output wire                          irq_o,   // High while an enabled bit of STATUS is.
-  output wire                          fatal_o  // An access has met an uncorrectable word.
+  output wire                          irq_o,   // High while an enabled STATUS bit is set.
+  output wire                          fatal_o  // Sticky: a bus access hit an uncorrectable word.
 );
 
   localparam [1:0] Okay = 2'b00, SlaveError = 2'b10;
 
   wire writing_q;     // It is the write channels' turn.
-  wire taking_q;      // The access is done, and its request is taken in this cycle.
+  wire taking_q;      // The access is done, and its request is accepted in this cycle.
   wire responding_q;  // Its response waits for the master.
   wire error_q;
 

@@ -1,4 +1,4 @@
-// NAME_bus_controller, which describes the ports, with its block RAM.
+// NAME_bus_controller with its block RAM. That module describes the ports.
 module NAME_bus #(
   parameter Depth       = 256,
   parameter InitFile    = "",

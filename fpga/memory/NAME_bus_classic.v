@@ -1,5 +1,5 @@
-// The handshake of a bus that holds each request until its response. To drop it earlier cancels the
-// response. The scrubber gets the cycles in which an access waits, and never delays one.
+// The handshake for a bus that holds each request until its response. Dropping the request early
+// cancels the response. The scrubber gets the wait states, and never delays an access.
 module NAME_bus_classic #(
   parameter Stages = 0
 ) (
@@ -9,7 +9,7 @@ module NAME_bus_classic #(
   input  wire reads_word_i,
   input  wire partial_write_i,
   output wire serves_o,         // The request has the RAM in this cycle.
-  input  wire accepts_i,        // And needs it no longer.
+  input  wire accepts_i,        // This is its last cycle on the RAM.
   input  wire refuses_i,
   input  wire uncorrectable_i,  // From the decoder.
   output wire response_o,

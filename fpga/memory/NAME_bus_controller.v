@@ -1,7 +1,8 @@
-// A protected memory and its registers for any bus adapter, without the single-port RAM itself.
+// The ECC memory controller and its registers, shared by all bus adapters. The RAM is outside.
 //
-// If Pipelined, hold a request until accept_o. Its response comes 1 + Stages cycles later. Otherwise
-// hold it until response_o: a read takes 2 + Stages cycles, a partial write 3 + Stages, all else 2.
+// Pipelined = 1: hold a request until accept_o. The response follows 1 + Stages cycles later.
+// Pipelined = 0: hold a request until response_o. Including that cycle, a read takes
+// 2 + Stages cycles, a partial write 3 + Stages cycles, and any other access 2 cycles.
 module NAME_bus_controller #(
   parameter Depth       = 256,
   parameter AddressBits = 8,
@@ -18,11 +19,11 @@ module NAME_bus_controller #(
   input  wire                   request_i,
   input  wire                   confirm_i,  // High with a write's request_i, but from other logic.
   input  wire                   write_i,
-  input  wire [AddressBits:0]   address_i,  // Counts words. With the top bit, a register.
-  input  wire [K/8-1:0]         mask_i,     // The bytes to write.
+  input  wire [AddressBits:0]   address_i,  // Word address. The top bit selects the registers.
+  input  wire [K/8-1:0]         mask_i,     // Byte enables.
   input  wire [K-1:0]           data_i,
   output wire                   accept_o,
-  input  wire                   cancel_i,   // If Pipelined: drops the responses that are under way.
+  input  wire                   cancel_i,   // If Pipelined: drops the outstanding responses.
   output wire                   response_o,
   output wire                   error_o,    // With response_o: nothing was read or written.
   output wire [K-1:0]           data_o,
@@ -57,7 +58,7 @@ module NAME_bus_controller #(
 
   wire [K-1:0] known_data = known(data_i);
 
-  // What kind of access it is.
+  // Decode the access.
   wire [AddressBits-1:0] word_address = address_i[AddressBits-1:0];
   wire to_registers = address_i[AddressBits];
   /* verilator lint_off CMPCONST */
@@ -68,7 +69,7 @@ module NAME_bus_controller #(
   wire whole_write = to_memory && write_i && &mask_i;
   wire partial_write = to_memory && write_i && |mask_i && !(&mask_i);
 
-  // What becomes of it.
+  // Accept or refuse it.
   wire loading, load_confirmed, may_serve, has_ram, confirmed;
 
   NAME_ram_boundary #(
@@ -83,7 +84,7 @@ module NAME_bus_controller #(
   wire writes_whole, may_merge;
   wire [1:0] merge_agrees, writes;
 
-  // The boundaries hold the path to the RAM's write enable at four levels of LUTs.
+  // The boundaries limit the path to the RAM's write enable to four levels of LUTs.
   NAME_ram_boundary #(
     .Bits(2)
   ) u_writes[1:0] (
@@ -100,7 +101,7 @@ module NAME_bus_controller #(
   wire [K-1:0] result, merged;
   wire scrub_due, scrub_waits, scrub_corrects, scrub_pass_done;
 
-  // All else stays in reset until the RAM is loaded.
+  // Everything else stays in reset until the RAM is loaded.
   wire [AddressBits-1:0] load_address;
   wire [N-1:0] load_word;
   wire reset = rst_i || loading;
@@ -172,8 +173,8 @@ module NAME_bus_controller #(
     .merged_o       (merged)
   );
 
-  // Any access reads the RAM, needed or not, which keeps the address's path short. Zeros encode to
-  // zeros, so the loader's word goes in as if it were errors to inject.
+  // Every access reads the RAM, needed or not, which keeps the address path short. Zero data
+  // encodes to all zeros, so the loader can write its word through the error injection input.
   wire [15:0] inject;
   wire [AddressBits-1:0] address = loading ? load_address : word_address;
   wire [AddressBits-1:0] unused_write_address;

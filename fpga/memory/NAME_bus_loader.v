@@ -1,4 +1,4 @@
-// Writes every word once after power-up: that of the InitFile, or else 0. A reset holds it at the
+// Initialises the RAM after power-up, from the InitFile or with zeros. A reset holds it at the
 // first word, and has no effect once it is done.
 module NAME_bus_loader #(
   parameter Depth       = 256,
@@ -26,7 +26,7 @@ module NAME_bus_loader #(
 
   always @(posedge clk_i) {started_q, address_o} <= {loading_o && !rst_i, address_d};
 
-  // To begin again would erase the memory. So this is held twice, and each in TMR.
+  // A restart would erase the memory. So the done flag is held twice, each in a TMR register.
   wire [1:0] done_q;
 
   NAME_ram_triple #(
@@ -37,7 +37,7 @@ module NAME_bus_loader #(
     .q_o  (done_q)
   );
 
-  // One net, or a broken LUT could switch only a part of the write data.
+  // One net, or an upset LUT could switch only a part of the write data.
   NAME_ram_boundary u_loading (
     .in_i (done_q == 0),
     .out_o(loading_o)

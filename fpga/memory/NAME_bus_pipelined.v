@@ -1,15 +1,15 @@
-// The handshake of a bus that may bring a request in every cycle. Each that is accepted gets its
+// The handshake for a bus that can issue a request in every cycle. Each accepted request gets its
 // response 1 + Stages cycles later.
 module NAME_bus_pipelined #(
   parameter Stages = 0
 ) (
   input  wire clk_i,
   input  wire rst_i,
-  input  wire cancel_i,         // Drops the responses that are under way.
+  input  wire cancel_i,         // Drops the outstanding responses.
   input  wire request_i,
   input  wire scrub_waits_i,
   output wire serves_o,         // The request has the RAM in this cycle.
-  input  wire accepts_i,        // And needs it no longer.
+  input  wire accepts_i,        // This is its last cycle on the RAM.
   input  wire reads_word_i,     // These two are high only with accepts_i.
   input  wire refuses_i,
   input  wire uncorrectable_i,  // From the decoder.
@@ -17,7 +17,7 @@ module NAME_bus_pipelined #(
   output wire error_o
 );
 
-  // A scrubber that has waited for 32 cycles gets the one after the next access: under 3% of all.
+  // After waiting 32 cycles, the scrubber gets the cycle after the next access: under 3% of all.
   reg [5:0] waited_q;
   reg scrubbers_turn_q;
   initial {waited_q, scrubbers_turn_q} = 0;
@@ -30,7 +30,7 @@ module NAME_bus_pipelined #(
 
   assign serves_o = request_i && !scrubbers_turn_q && !rst_i;
 
-  // Three bits follow each access, in TMR: an upset would hang the bus, or misreport a write.
+  // Three bits track each access, in TMR: an upset would hang the bus, or misreport a write.
   wire [3*Stages+2:0] pending_q;
   wire [2:0] accepted = {accepts_i, refuses_i, reads_word_i};
   wire [3*Stages+5:0] pending = {pending_q, accepted};

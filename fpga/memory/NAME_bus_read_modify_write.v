@@ -1,8 +1,8 @@
-// A write of some bytes. Its request stays on the bus, and has the RAM, until the merged word is
-// written in cycle 3 + Stages. To drop the request earlier cancels it.
+// The read-modify-write for a partial write. The request stays on the bus, and keeps the RAM, for
+// 3 + Stages cycles. The merged word is written in the last. Dropping the request cancels it.
 //
-// The merged word is encoded anew, which would hide an upset in the old bytes. So two copies of the
-// old word must agree, or it begins again.
+// The merged word is re-encoded, which would hide an upset in the old bytes. So two copies of the
+// old word must agree, or the sequence restarts.
 module NAME_bus_read_modify_write #(
   parameter K      = 32,
   parameter Stages = 0
@@ -13,12 +13,12 @@ module NAME_bus_read_modify_write #(
   input  wire [K-1:0]   data_i,
   input  wire [K-1:0]   old_data_i,  // From the decoder. The RAM reads the word in every cycle.
   input  wire           uncorrectable_i,
-  input  wire           suspect_i,   // This read went wrong. Two copies of it would not show that.
-  output wire           begins_o,    // These three count only with request_i.
+  input  wire           suspect_i,   // This read was upset, in a way that both copies share.
+  output wire           begins_o,    // These three are valid only with request_i.
   output wire           fails_o,
-  output wire           ready_o,     // The merged word is written if the copies agree,
-  output wire [1:0]     agrees_o,    // in both halves.
-  output wire [K-1:0]   merged_o     // With all of mask_i set, data_i.
+  output wire           ready_o,     // Write the merged word, if both bits of agrees_o are set.
+  output wire [1:0]     agrees_o,    // The two copies agree: one bit for each half.
+  output wire [K-1:0]   merged_o     // Equals data_i if all of mask_i is set.
 );
 
   localparam [1:0] Idle = 2'b00, Reading = 2'b01, Writing = 2'b10;
@@ -32,7 +32,8 @@ module NAME_bus_read_modify_write #(
   always @* begin
     case (state_q)
       Idle:    state_d = Reading;
-      Reading: state_d = cycle_q == LastCycle[CycleBits-1:0] ? (suspect_i ? Idle : Writing) : Reading;
+      Reading: state_d = cycle_q == LastCycle[CycleBits-1:0] ? (suspect_i ? Idle : Writing)
+                                                             : Reading;
       default: state_d = Idle;
     endcase
   end

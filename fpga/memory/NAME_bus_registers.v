@@ -1,8 +1,8 @@
-// What software sees of the memory's faults, and how it steers the scrubber. The C header says what
-// each register means.
+// The control and status registers: error reporting, scrubber control and error injection. The C
+// header describes each one.
 //
-// Accesses take effect in their order. The settings are read and written with the request, so that
-// the very next write sees INJECT. The rest waits for the response, when earlier reads are decoded.
+// Accesses take effect in order. The settings are read and written with the request, so that the
+// very next write sees INJECT. The rest wait for the response, when earlier reads are decoded.
 module NAME_bus_registers #(
   parameter AddressBits = 8,
   parameter Latency     = 1,  // Cycles from a request to its response.
@@ -41,7 +41,7 @@ module NAME_bus_registers #(
   localparam ScrubEnable = 8, Inject = 9, Registers = 10;
   localparam Corrected = 0, Uncorrectable = 1, Starved = 2;
 
-  // With the request.
+  // In the cycle of the request.
   wire [Registers-1:0] named = number_i >> 4 == 0 ? 1 << number_i[3:0] : 0;
   wire [Registers-1:0] requested = request_i ? named : 0;
   assign exists_o = |named;
@@ -75,7 +75,7 @@ module NAME_bus_registers #(
   wire [15:0] requested_setting =
       requested[ScrubPace] ? scrub_interval : {15'd0, requested[ScrubEnable] && scrub_enable};
 
-  // With the response.
+  // In the cycle of the response.
   wire [ScrubPasses:0] selected;
   wire [1:0] writes;
   wire [Starved:0] data;
@@ -93,12 +93,13 @@ module NAME_bus_registers #(
 
   wire [Starved:0] status;
   wire [Starved:0] clears = selected[Status] && writes[0] ? data : 0;
-  wire [1:0] clears_count = writes != 0 ? {selected[UncorrectableCount], selected[CorrectedCount]} : 0;
+  wire [1:0] clears_count =
+      writes != 0 ? {selected[UncorrectableCount], selected[CorrectedCount]} : 0;
   wire [1:0] found = for_bus_i || for_scrubber_i ? {uncorrectable_i, corrected_i} : 0;
   wire [15:0] corrected_count, uncorrectable_count, unused_count;
   wire [AddressBits-1:0] corrected_address, uncorrectable_address, unused_address;
 
-  // Three kinds of event: an uncorrectable word that the bus meets, any such word, a corrected one.
+  // Three kinds of event: an uncorrectable word on a bus access, any such word, a corrected one.
   NAME_ram_events #(
     .AddressBits(AddressBits)
   ) u_events[2:0] (
@@ -125,7 +126,7 @@ module NAME_bus_registers #(
     if (rst_i) {starved_q, irq_enable_q} <= 0;
   end
 
-  // Wide enough for any address, of which the bus shows what fits.
+  // Wide enough for any address. The bus gets the low K bits.
   localparam Wide = K + AddressBits;
   wire [Wide-1:0] value =
       {{(Wide - 16) {1'b0}}, setting

@@ -1,10 +1,10 @@
-// Tells the scrubber when its next word is due, counts its passes, and notices when it is starved.
+// Times the scrub interval, counts the scrubber's passes, and detects when the bus starves it.
 module NAME_bus_scrub_timer (
   input  wire        clk_i,
   input  wire        rst_i,
 
-  input  wire        write_enable_i,    // These write the two settings below, the second by bytes.
-  input  wire [1:0]  write_interval_i,
+  input  wire        write_enable_i,    // Write strobes: for enable_o,
+  input  wire [1:0]  write_interval_i,  // and for each byte of interval_o.
   input  wire [15:0] data_i,
   output wire        enable_o,
   output reg  [15:0] interval_o,
@@ -17,8 +17,8 @@ module NAME_bus_scrub_timer (
   input  wire        pass_done_i
 );
 
-  // An upset of the settings must not stop the scrubber. So the switch is in TMR, and each byte of
-  // the interval has a parity bit. While one of those is wrong, the scrubber makes no pause.
+  // An upset of the settings must not stop the scrubber. So the enable is a TMR register, and each
+  // byte of the interval has a parity bit. While a parity is wrong, the scrubber does not pause.
   wire off_q;
   assign enable_o = !off_q;
 
@@ -39,7 +39,7 @@ module NAME_bus_scrub_timer (
     if (rst_i) {parity_q, interval_o} <= 0;
   end
 
-  // The pause after a word. Its count is held inverted, so that the comparison is a bare carry chain.
+  // The pause after a word. Its counter is inverted, so that the comparison is a bare carry chain.
   reg [15:0] paused_n_q;
   reg [7:0] overdue_q;  // The cycles that this word has taken.
   initial {due_o, paused_n_q, passes_o, overdue_q} = 0;

@@ -1,12 +1,13 @@
-// NAME_obi, which describes the bus, for any synchronous single-port RAM of Depth words of N bits.
+// An ECC memory controller for any synchronous single-port RAM of Depth words of N bits. Its bus
+// side is that of NAME_obi, which describes it.
 //
-// With ram_en_o the RAM writes if ram_we_o is high, and otherwise gives the word in the next cycle.
-// In other cycles ram_rdata_i is ignored.
+// While ram_en_o is high, the RAM writes if ram_we_o is high, and otherwise returns the word in
+// the next cycle. In other cycles ram_rdata_i is ignored.
 module NAME_controller #(
   parameter Depth       = 256,
   parameter InitFile    = "",  // After power-up, copy this image from a ROM to the RAM.
-  parameter Clear       = 0,   // After power-up, write 0 to every word. For a RAM that starts random.
-  // Leave the rest as they are.
+  parameter Clear       = 0,   // If 1, write 0 to every word after power-up.
+  // Do not override the rest.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter N           = 54,
   parameter K           = 32,
@@ -17,7 +18,7 @@ module NAME_controller #(
 
   input  wire                          req_i,
   output wire                          gnt_o,
-  input  wire [AddressBits+ByteBits:0] addr_i,   // Counts bytes. With the top bit, a register.
+  input  wire [AddressBits+ByteBits:0] addr_i,   // Byte address. Top bit: the registers.
   input  wire                          we_i,
   input  wire [K/8-1:0]                be_i,
   input  wire [K-1:0]                  wdata_i,
@@ -25,8 +26,8 @@ module NAME_controller #(
   output wire [K-1:0]                  rdata_o,
   output wire                          err_o,
 
-  output wire                          irq_o,    // High while an enabled bit of STATUS is.
-  output wire                          fatal_o,  // An access has met an uncorrectable word.
+  output wire                          irq_o,    // High while an enabled STATUS bit is set.
+  output wire                          fatal_o,  // Sticky: a bus access hit an uncorrectable word.
 
   output wire                          ram_en_o,
   output wire                          ram_we_o,

@@ -1,14 +1,14 @@
-// A protected memory of K-bit words, with the request and response of OBI, as Ibex uses them. It
-// scrubs itself from reset on. The C header names its registers.
+// An ECC memory of K-bit words, as an OBI slave, the bus of Ibex and CV32E40P. Its scrubber runs
+// from reset on. The C header describes its registers.
 //
-// It can grant a request in every cycle, but waits during a partial write and for a scrubber that has
-// waited long. The response comes 1 cycle plus the decoder's stages after the grant. It has err_o for
-// a read or a partial write of an uncorrectable word, and for an address that is neither a word's
-// nor a register's. rst_i is synchronous, and keeps the words.
+// It can grant a request in every cycle, and responds 1 + Stages cycles after the grant. It waits
+// during a partial write (read-modify-write), and for one cycle if the scrubber has waited for 32.
+// err_o is set for a read or partial write of an uncorrectable word, and for an unmapped address.
+// rst_i is synchronous, and keeps the stored words.
 module NAME_obi #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
-  // Leave the rest as they are.
+  parameter InitFile    = "",  // Initial contents, as written by muller generate --init.
+  // Do not override the rest.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter K           = 32,
   parameter ByteBits    = $clog2(K / 8)
@@ -18,7 +18,7 @@ module NAME_obi #(
 
   input  wire                          req_i,
   output wire                          gnt_o,
-  input  wire [AddressBits+ByteBits:0] addr_i,   // Counts bytes. With the top bit, a register.
+  input  wire [AddressBits+ByteBits:0] addr_i,   // Byte address. Top bit: the registers.
   input  wire                          we_i,
   input  wire [K/8-1:0]                be_i,
   input  wire [K-1:0]                  wdata_i,
@@ -26,8 +26,8 @@ module NAME_obi #(
   output wire [K-1:0]                  rdata_o,
   output wire                          err_o,
 
-  output wire                          irq_o,    // High while an enabled bit of STATUS is.
-  output wire                          fatal_o    // An access has met an uncorrectable word.
+  output wire                          irq_o,    // High while an enabled STATUS bit is set.
+  output wire                          fatal_o   // Sticky: a bus access hit an uncorrectable word.
 );
 
   wire unused_address = |addr_i[ByteBits-1:0];

@@ -1,16 +1,17 @@
-// A protected memory of K-bit words, each stored in N bits, with one write port and one read port.
+// An ECC-protected simple dual-port RAM. Each K-bit word is stored in N bits.
 //
-// A read's response comes 1 + Stages cycles later, with read_valid_o. It sees the writes of earlier
-// cycles, but not one in the same cycle. An address of Depth or more is ignored, and such a read gets
-// no response. rst_i is synchronous; it clears the counts and the reads under way, but no stored word.
+// The read latency is 1 + Stages cycles, and read_valid_o marks the response. The RAM is
+// read-first: a read sees the writes of earlier cycles, but not one in the same cycle. An address
+// of Depth or more is ignored, and such a read gets no response. rst_i is synchronous. It clears
+// the counters and the reads in flight, but no stored word.
 //
-// While scrub_i is high, cycles without a read are used to check one word after another, and cycles
-// without a write to write a corrected word back. An uncorrectable word is left as it is.
+// While scrub_i is high, the scrubber checks one word after another in cycles without a read, and
+// writes corrected words back in cycles without a write. It leaves an uncorrectable word as it is.
 module NAME_ram #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
+  parameter InitFile    = "",  // Initial contents, as written by muller generate --init.
   parameter CountBits   = 16,
-  // Leave the rest as they are.
+  // Do not override the rest.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter N           = 54,
   parameter K           = 32
@@ -21,7 +22,7 @@ module NAME_ram #(
   input  wire                   write_i,
   input  wire [AddressBits-1:0] write_address_i,
   input  wire [K-1:0]           write_data_i,
-  input  wire [N-1:0]           inject_i,  // For tests: these bits of the written word are flipped.
+  input  wire [N-1:0]           inject_i,     // Error injection: the stored bits to flip.
 
   input  wire                   read_i,
   input  wire [AddressBits-1:0] read_address_i,
@@ -31,14 +32,14 @@ module NAME_ram #(
   output wire                   uncorrectable_o,
 
   input  wire                   scrub_i,
-  input  wire                   clear_i,  // Clears the three below, which count the scrubber's reads too.
-  output wire [CountBits-1:0]   corrected_count_o,
+  input  wire                   clear_i,      // Clears the three outputs below.
+  output wire [CountBits-1:0]   corrected_count_o,  // The counters include the scrubber's reads.
   output wire [CountBits-1:0]   uncorrectable_count_o,
   output wire [AddressBits-1:0] fault_address_o
 );
 
   localparam [31:0] Last = Depth - 1;
-  localparam ReadFirst = 0;  // 1 if the block RAM gives the old word when a read meets a write.
+  localparam ReadFirst = 0;  // 1 if the block RAM itself is read-first.
 
   wire writes, reads, confirms;
 
@@ -137,7 +138,7 @@ module NAME_ram #(
   );
 
   // Three kinds of event: a corrected word, an uncorrectable one, and either. With clear_seen_i
-  // high, the address is that of the last.
+  // tied high, the recorded address is that of the latest event.
   wire [2:0] events =
       read_valid_o || scrubbed ? {corrected || uncorrectable, uncorrectable, corrected} : 3'b0;
   wire [CountBits-1:0] unused_count;

@@ -1,5 +1,5 @@
-// The storage alone: block RAM with one read port and one write port. A read of the word that is
-// being written gives the old word if ReadFirst is 1, and is otherwise undefined.
+// The storage alone: block RAM with one read port and one write port. A read of the address that
+// is being written returns the old word if ReadFirst is 1, and is otherwise undefined.
 module NAME_ram_array #(
   parameter Depth       = 256,
   parameter InitFile    = "",
@@ -20,7 +20,7 @@ module NAME_ram_array #(
   localparam ReadFirst = 0;
   /* verilator lint_on UNUSEDPARAM */
 
-  // no_rw_check keeps Yosys from adding flip-flops of its own, in which an upset could send a write astray.
+  // no_rw_check stops Yosys from adding unprotected flip-flops, whose upset could move a write.
   (* ram_style = "block", no_rw_check = 1 - ReadFirst *)
   reg [N-1:0] memory_q[0:(Depth > 1 ? Depth - 1 : 1)];
 
@@ -29,7 +29,7 @@ module NAME_ram_array #(
     if (write_i) memory_q[write_address_i] <= write_word_i;
   end
 
-  // Words that were never written read as 0. That encodes to zeros, to which --guard adds this.
+  // Unwritten words read as 0. That is stored as all zeros, XOR this pattern with --guard.
   /* verilator lint_off UNUSEDSIGNAL */
   function automatic [N-1:0] guard(input [31:0] address);
     guard = 0;
@@ -37,9 +37,9 @@ module NAME_ram_array #(
   /* verilator lint_on UNUSEDSIGNAL */
 
 `ifdef YOSYS
-  // In a bitstream, words without a value are 0. So zeros only keep x out of a simulated netlist, and
-  // stop at the depth that fills an iCE40 with 32-bit words. Yosys would let any of these words override
-  // the file. It is slow with long loops and with calls, hence the chunks and the table.
+  // Uninitialised words are 0 in a bitstream, so explicit zeros only keep x out of a simulated
+  // netlist, and stop at the depth that fills an iCE40. With an InitFile, Yosys would let them
+  // override the file. Yosys is slow with long loops and with calls, hence the chunks and table.
   localparam Blanks = InitFile == "" && (Guarded || Depth <= 4096) ? Depth : 0;
   localparam Chunk = 32;
 
@@ -71,12 +71,12 @@ module NAME_ram_array #(
     .InitFile(InitFile)
   ) u_image ();
 
-  reg [8*256-1:0] other_path;
+  reg [2047:0] other_path;  // 256 characters.
   // synthesis translate_on
 `endif
 
   initial begin : load
-    // Vendors' tools limit a loop's passes. Zeros need no loop, as their block RAM starts at 0.
+    // Vendor tools limit a loop's iterations. Zeros need no loop, as block RAM starts at 0.
     integer first, i;
     if (Guarded != 0 && InitFile == "") begin
       for (first = 0; first < Depth; first = first + 1024) begin

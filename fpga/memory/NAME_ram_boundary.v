@@ -1,8 +1,8 @@
-// Wires that synthesis cannot see through. A check behind them looks at the real nets, and is
-// neither removed as always true nor merged with the logic that it checks.
+// A synthesis boundary: wires that the optimiser cannot see through. A check behind them looks at
+// the real nets, and is neither removed as always true nor merged with the logic that it checks.
 //
-// No LUT may read both sides, or two constant ones from behind one: nextpnr's router can loop for ever
-// on a LUT that has one net twice.
+// No LUT may read both sides, or two constant ones from behind a boundary: nextpnr's router can
+// loop forever on a LUT that has the same net on two inputs.
 `ifndef MULLER_FLATTEN
 (* keep_hierarchy = "yes", syn_hier = "hard" *)
 `endif

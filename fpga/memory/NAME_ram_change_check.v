@@ -1,5 +1,5 @@
-// Whether the decoder changed more than one bit of some interleaved codeword. With a code that corrects
-// one error only a broken decoder does, and its result could pass for other data.
+// Detects that the decoder changed more than one bit of a lane (an interleaved codeword). With a
+// single-error-correcting code only an upset decoder does, and its result could pass as good data.
 module NAME_ram_change_check #(
   parameter N      = 54,
   parameter Lanes  = 1,
@@ -7,7 +7,7 @@ module NAME_ram_change_check #(
 ) (
   input  wire         clk_i,
   input  wire [N-1:0] received_i,
-  input  wire [N-1:0] codeword_i,  // Stages cycles later.
+  input  wire [N-1:0] codeword_i,  // The decoder's output for it.
   output wire         too_many_o
 );
 

@@ -1,4 +1,4 @@
-// Compares two values byte by byte. Synthesised apart, each byte stays at two levels of LUTs.
+// Compares two values byte by byte. As a separate module, each byte maps to two levels of LUTs.
 `ifndef MULLER_FLATTEN
 (* keep_hierarchy = "yes", syn_hier = "hard" *)
 `endif

@@ -1,15 +1,15 @@
-// What every memory has between its user and its RAM: the encoder, the decoder, and the scrubber,
-// which gets the ports in the cycles that the user leaves free.
+// The logic between a memory's user and its RAM: the encoder, the decoder, and the scrubber, which
+// gets the RAM's ports in the cycles that the user leaves free.
 //
-// Two checks keep one broken LUT or flip-flop from storing wrong data that reads as good:
+// Two checks keep one upset LUT or flip-flop from storing wrong data that reads as good:
 // - A word is written back only if the RAM's address pins show the address that it was read from.
-// - The write data is an uncorrectable word unless a second signal confirms the write.
-// read_i, write_i and confirm_i must come from a NAME_ram_boundary. Each is then one net, and no broken
-// LUT can switch only a part of a port.
+// - The write data is made uncorrectable unless a second signal confirms the write.
+// read_i, write_i and confirm_i must come from a synthesis boundary. Each is then a single net, so
+// an upset LUT cannot switch only a part of a port.
 module NAME_ram_datapath #(
   parameter Depth       = 256,
   parameter AddressBits = 8,
-  parameter SinglePort  = 0,  // Then the read port's enable and address serve the writes too.
+  parameter SinglePort  = 0,  // If 1, writes use the read port's enable and address too.
   parameter N           = 54,
   parameter K           = 32,
   parameter Corrects    = 3,
@@ -22,20 +22,20 @@ module NAME_ram_datapath #(
   input  wire                   read_i,
   input  wire                   tag_i,      // The user wants this read's result.
   input  wire [AddressBits-1:0] read_address_i,
-  input  wire [1:0]             write_i,    // Both for a write. Two late signals save a LUT level.
-  input  wire                   confirm_i,  // High with write_i, and made by none of its logic.
+  input  wire [1:0]             write_i,    // Both high for a write. Two bits save a LUT level.
+  input  wire                   confirm_i,  // High with write_i, but from independent logic.
   input  wire [AddressBits-1:0] write_address_i,
   input  wire [K-1:0]           write_data_i,
   input  wire [N-1:0]           inject_i,
 
-  // The result of a read 1 + Stages cycles ago.
+  // The result of the read that was issued 1 + Stages cycles ago.
   output wire                   tag_o,
-  output wire                   scrubbed_o,  // It is the scrubber's first read of a word.
+  output wire                   scrubbed_o,  // It was the scrubber's first read of a word.
   output wire [AddressBits-1:0] address_o,
   output wire [K-1:0]           data_o,
   output wire                   corrected_o,
   output wire                   uncorrectable_o,
-  output wire                   suspect_o,   // An upset has hit its guard, so it must not be stored.
+  output wire                   suspect_o,   // Its address guard was upset: do not store it.
 
   input  wire                   scrub_i,
   output wire                   scrub_waits_o,
@@ -60,7 +60,7 @@ module NAME_ram_datapath #(
   wire [AddressBits-1:0] scrub_address, scrub_origin;
   wire [N-1:0] scrub_word;
 
-  // The user comes first on each port.
+  // The user has priority on each port.
   wire has_write_port = SinglePort ? read_i : &write_i;
   assign scrub_waits_o = (scrub_wants_read && read_i) || (scrub_wants_write && has_write_port);
 
@@ -98,7 +98,7 @@ module NAME_ram_datapath #(
     end
   endgenerate
 
-  // Writing.
+  // The write path.
   wire writes_back;
 
   NAME_ram_boundary u_writes_back (
@@ -123,7 +123,8 @@ module NAME_ram_datapath #(
   NAME_ram_boundary #(
     .Bits(4)
   ) u_write_terms (
-    .in_i ({write_i, writes_back && scrub_word_is_sound && &at_origin[AddressBytes:1], at_origin[0]}),
+    .in_i ({write_i, writes_back && scrub_word_is_sound && &at_origin[AddressBytes:1],
+            at_origin[0]}),
     .out_o({writes, guards})
   );
 
@@ -141,7 +142,7 @@ module NAME_ram_datapath #(
 
   assign ram_write_word_o = writes_back ? scrub_word : new_word ^ (confirm_i ? inject_i : Poison);
 
-  // Reading. What the RAM's pins showed travels beside the word.
+  // The read path. The address on the RAM's pins is delayed along with the word.
   wire [N-1:0] received, decoded, codeword, corrected_word;
   wire scrubber_read;
 
@@ -149,7 +150,7 @@ module NAME_ram_datapath #(
     if (Guarded != 0) begin : gen_guard
       wire [N-1:0] write_guard, requested_guard, read_guard, result_guard;
 
-      // From the addresses that are meant, and not from the RAM's pins, which may be stuck.
+      // From the intended addresses, and not from the RAM's pins, which may be stuck.
       NAME_ram_guard #(
         .AddressBits(AddressBits)
       ) u_guards[1:0] (
@@ -165,8 +166,8 @@ module NAME_ram_datapath #(
         .upset_o    (suspect_o)
       );
 
-      // A write-back gets the very guard that its read took off. So if that was wrong, the stored
-      // word changes by no more than the decoder's corrections.
+      // A write-back adds exactly the guard that its read removed. So even with a wrong guard, the
+      // stored word changes by no more than the decoder's corrections.
       assign new_word = encoded ^ write_guard;
       assign received = ram_read_word_i ^ read_guard;
       assign corrected_word = codeword ^ result_guard;
@@ -206,7 +207,7 @@ module NAME_ram_datapath #(
     .q_o    (tag_o)
   );
 
-  // A stronger code needs no such check: it corrects what one broken LUT adds to one error.
+  // A stronger code needs no such check: it corrects what one upset LUT adds to one error.
   wire miscorrected;
 
   generate

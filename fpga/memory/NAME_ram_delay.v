@@ -1,4 +1,4 @@
-// Delays a value by any number of cycles, 0 included. It starts at 0.
+// Delays a value by any number of cycles, including none. Its initial value is 0.
 module NAME_ram_delay #(
   parameter Bits   = 1,
   parameter Cycles = 1

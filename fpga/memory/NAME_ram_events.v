@@ -1,5 +1,5 @@
-// Records one kind of event: how often it came, whether it has come, and at which address first.
-// The outputs show an event in the next cycle. One that comes in the cycle of a clear is kept.
+// Records one kind of event: a counter, a sticky flag, and the address of the first occurrence.
+// The outputs show an event in the next cycle. An event in the same cycle as a clear is kept.
 module NAME_ram_events #(
   parameter AddressBits = 8,
   parameter CountBits   = 16,
@@ -11,12 +11,12 @@ module NAME_ram_events #(
   input  wire [AddressBits-1:0] address_i,
   input  wire                   clear_count_i,
   input  wire                   clear_seen_i,
-  output wire [CountBits-1:0]   count_o,  // It stops at its highest value.
+  output wire [CountBits-1:0]   count_o,  // Saturates.
   output wire                   seen_o,
   output wire [AddressBits-1:0] address_o
 );
 
-  // The flags of a combinational decoder come late in the cycle. The logic is then retimed: the
+  // The flags of a combinational decoder arrive late in the cycle. The logic is then retimed: the
   // inputs are registered first, and the outputs show the next state.
   localparam Retimed = Stages == 0;
 

@@ -1,5 +1,5 @@
-// The address guard: a pattern that is XORed into the check bits of the word at this address. A word
-// from another address, or of all zeros or all ones, then reads as uncorrectable.
+// The address guard: a pattern that is XORed into the check bits of the word at this address. A
+// word from another address, or one of all zeros or all ones, then reads as uncorrectable.
 module NAME_ram_guard #(
   parameter AddressBits = 8,
   parameter N           = 54

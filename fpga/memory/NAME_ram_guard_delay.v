@@ -1,14 +1,14 @@
-// Carries a read's guard beside its word. Each bit has flip-flops of its own, even if it equals
-// another, so that an upset is one bit error. All guards have one parity, which then shows it.
+// Delays a read's address guard along with its word. Each bit has its own flip-flops, even if it
+// equals another, so an upset is a single-bit error. All guards have one parity, which detects it.
 module NAME_ram_guard_delay #(
   parameter N      = 54,
   parameter Stages = 0
 ) (
   input  wire         clk_i,
   input  wire [N-1:0] guard_i,
-  output wire [N-1:0] at_ram_o,    // One cycle later, beside the RAM's word.
-  output wire [N-1:0] at_result_o, // Beside the decoder's result,
-  output wire         upset_o      // which was then made from a word with one error more.
+  output wire [N-1:0] at_ram_o,     // One cycle later, with the RAM's read data.
+  output wire [N-1:0] at_result_o,  // With the decoder's result.
+  output wire         upset_o       // That result came from a word with one more error.
 );
 
   // The bits that depend on the address.

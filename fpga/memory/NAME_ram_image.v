@@ -1,10 +1,10 @@
 `ifndef YOSYS
 `ifndef SYNTHESIS
 // synthesis translate_off
-// For simulation alone: stops on an InitFile that would give a wrong memory. Synthesis takes any file.
+// Simulation only: stops if the InitFile does not suit this memory. Synthesis loads any file.
 //
-// Muller's images name their layout in a comment. One without it is refused only if half of its words
-// are plainly no codewords of this memory, so that images with injected errors still load.
+// Muller's images name their code in a comment. A file without it is refused only if half of its
+// words are clearly not codewords of this memory, so that images with injected errors still load.
 /* verilator lint_off WIDTH */
 module NAME_ram_image #(
   parameter Depth    = 256,
@@ -44,14 +44,15 @@ module NAME_ram_image #(
     integer bits, a, b, c, d;
     begin
       for (a = 0; a < 65536; a = a + 1) within_four_errors[a] = 1'b0;
-      // The last is that of no error.
+      // The last entry is the syndrome of no error.
       for (bits = 0; bits <= LaneBits && words > 0; bits = bits + 1) begin
         of_bit[bits] = syndrome({{N{1'b0}}, 1'b1} << Lanes * bits);
       end
       for (a = 0; a < bits; a = a + 1)
         for (b = 0; b <= a; b = b + 1)
           for (c = 0; c <= b; c = c + 1)
-            for (d = 0; d <= c; d = d + 1) within_four_errors[of_bit[a]^of_bit[b]^of_bit[c]^of_bit[d]] = 1'b1;
+            for (d = 0; d <= c; d = d + 1)
+              within_four_errors[of_bit[a]^of_bit[b]^of_bit[c]^of_bit[d]] = 1'b1;
       listed = 1'b1;
     end
   endtask
@@ -66,7 +67,7 @@ module NAME_ram_image #(
     end
   endfunction
 
-  // A codeword without the guard; or no codeword, and of another width or far from any.
+  // True for a codeword that lacks the guard, a word of another width, or one far from the code.
   function automatic is_foreign(input [2*N-1:0] word, input integer digits);
     if (word >> N != 0) is_foreign = 1'b1;
     else if (syndrome(word) == 0) is_foreign = Guarded;
@@ -81,7 +82,8 @@ module NAME_ram_image #(
     begin
       start = $ftell(file);
       if ($fscanf(file, "%h", word) != 1 || $ftell(file) - start >= N) begin
-        $fatal(1, "InitFile %0s is no file for $readmemh. Make one with muller generate --init.", InitFile);
+        $fatal(1, "InitFile %0s is not a $readmemh file. Make one with muller generate --init.",
+               InitFile);
       end
       if (address >= Depth) begin
         $fatal(1, "InitFile %0s has a word at address 0x%0h, beyond the memory's %0d words. %0s",
@@ -97,7 +99,7 @@ module NAME_ram_image #(
   endtask
 
   task read_line_comment;
-    reg [8*64-1:0] text, trimmed;
+    reg [511:0] text, trimmed;  // 64 characters.
     reg names_layout;
     begin
       {text, trimmed, names_layout} = 0;
@@ -117,7 +119,8 @@ module NAME_ram_image #(
 
   task skip_block_comment;
     reg [15:0] last_two;
-    for (last_two = 0; last_two != "*/" && character != EndOfFile; last_two = {last_two, character[7:0]}) begin
+    for (last_two = 0; last_two != "*/" && character != EndOfFile;
+         last_two = {last_two, character[7:0]}) begin
       character = $fgetc(file);
     end
   endtask
@@ -141,9 +144,9 @@ module NAME_ram_image #(
     end
   endtask
 
-  // Like Yosys, it looks beside this source for a file that is not where the tool runs. Then it gives
-  // that path, and otherwise 0.
-  task find_and_check(output [8*256-1:0] other_path);
+  // Like Yosys, this looks in the working directory, and then next to this source file. other_path
+  // is 0 in the first case, and the file's path in the second.
+  task find_and_check(output [2047:0] other_path);
     begin
       other_path = 0;
       if (InitFile != "") begin
@@ -154,16 +157,20 @@ module NAME_ram_image #(
           other_path = {other_path, InitFile};
           file = $fopen(other_path, "r");
         end
-        if (file == 0) $fatal(1, "%m cannot open its InitFile, %0s. Give its path from where you run.", InitFile);
+        if (file == 0) begin
+          $fatal(1, "%m cannot open its InitFile, %0s. Give its path from the working directory.",
+                 InitFile);
+        end
         read_file;
         $fclose(file);
         if (foreign > 0 && 2 * foreign >= judged) begin
           $fatal(1, "InitFile %0s is not encoded for this memory. Encode it with %0s. %0s//%0s%0s",
-                 InitFile, Layout, "If it is damaged on purpose, begin it with the line ", Mark, Layout);
+                 InitFile, Layout, "If it is damaged on purpose, begin it with the line ", Mark,
+                 Layout);
         end
         if (Guarded && words < Depth) begin
-          $fatal(1, "InitFile %0s leaves words out, which --guard would flag. Encode it with --depth %0d.",
-                 InitFile, Depth);
+          $fatal(1, "InitFile %0s leaves words out, which --guard would flag. %0s --depth %0d.",
+                 InitFile, "Encode it with", Depth);
         end
       end
     end

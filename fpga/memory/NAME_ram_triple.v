@@ -1,4 +1,4 @@
-// A TMR register: three copies outvote an upset of one flip-flop. It starts at 0.
+// A TMR register (triple modular redundancy): a majority vote masks the upset of one flip-flop.
 module NAME_ram_triple #(
   parameter Bits = 1
 ) (
@@ -7,7 +7,7 @@ module NAME_ram_triple #(
   output wire [Bits-1:0] q_o
 );
 
-  // Each attribute stops some tools from merging the copies. Yosys wants its own on the blocks.
+  // Each attribute stops some tools from merging the copies. Yosys needs its keep on the blocks.
   (* keep, dont_touch = "true", preserve, syn_preserve = 1 *) reg [Bits-1:0] a_q, b_q, c_q;
   initial {a_q, b_q, c_q} = 0;
 

@@ -1,5 +1,5 @@
-// Gives the old word when a read meets a write, for block RAM that cannot. The write waits one
-// cycle, and a read that then meets it bypasses the RAM.
+// A write buffer with a bypass, which makes a block RAM read-first. Each write is delayed by one
+// cycle, and a read of its address in that cycle takes the word from the buffer.
 module NAME_ram_write_buffer #(
   parameter AddressBits = 8,
   parameter N           = 54
@@ -18,8 +18,8 @@ module NAME_ram_write_buffer #(
   output reg  [N-1:0]           ram_write_word_o
 );
 
-  // The code protects the waiting word, and TMR whether and where it is written. The parity stops a
-  // write that a broken voter would send astray.
+  // The ECC protects the buffered word, and TMR its enable and address. The parity bit blocks a
+  // write that an upset voter would send to a wrong address.
   wire waiting, parity;
   wire [AddressBits-1:0] voted_address;
 
@@ -43,7 +43,7 @@ module NAME_ram_write_buffer #(
     .out_o(ram_write_o)
   );
 
-  // Taken from the RAM's pins, in TMR, and as one net: else the scrubber could mistake one word for another.
+  // From the RAM's pins, in TMR, and on one net, or the scrubber could take one word for another.
   wire voted_bypass, bypass_q;
 
   NAME_ram_triple u_bypass (

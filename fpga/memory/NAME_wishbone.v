@@ -1,14 +1,17 @@
-// A protected memory of K-bit words, as a Wishbone B4 classic slave with byte selects. It scrubs
-// itself from reset on. The C header names its registers.
+// An ECC memory of K-bit words, as a Wishbone B4 classic slave with byte selects. Its scrubber
+// runs from reset on. The C header describes its registers.
 //
-// Counting the cycle of wb_ack_o, a read takes 2 cycles plus the decoder's stages, a partial write
-// one more, and all else 2. wb_err_o comes in its place for a read or a partial write of an
-// uncorrectable word, and for an address that is neither a word's nor a register's. rst_i is
-// synchronous, and keeps the words.
+// Including the cycle of wb_ack_o:
+// - A read takes 2 + Stages cycles.
+// - A partial write, which is a read-modify-write, takes 3 + Stages cycles.
+// - Any other access takes 2 cycles.
+//
+// wb_err_o replaces wb_ack_o for a read or partial write of an uncorrectable word, and for an
+// unmapped address. rst_i is synchronous, and keeps the stored words.
 module NAME_wishbone #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
-  // Leave the rest as they are.
+  parameter InitFile    = "",  // Initial contents, as written by muller generate --init.
+  // Do not override the rest.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter K           = 32
 ) (
@@ -17,21 +20,21 @@ module NAME_wishbone #(
   input  wire                 wb_cyc_i,
   input  wire                 wb_stb_i,
   input  wire                 wb_we_i,
-  input  wire [AddressBits:0] wb_adr_i,  // Counts words. With the top bit, a register.
+  input  wire [AddressBits:0] wb_adr_i,  // Word address. The top bit selects the registers.
   input  wire [K/8-1:0]       wb_sel_i,
   input  wire [K-1:0]         wb_dat_i,
   output wire [K-1:0]         wb_dat_o,
   output wire                 wb_ack_o,
   output wire                 wb_err_o,
-  output wire                 irq_o,     // High while an enabled bit of STATUS is.
-  output wire                 fatal_o    // An access has met an uncorrectable word.
+  output wire                 irq_o,     // High while an enabled STATUS bit is set.
+  output wire                 fatal_o    // Sticky: a bus access hit an uncorrectable word.
 );
 
   wire response, error, unused_accept;
   assign wb_ack_o = response && !error;
   assign wb_err_o = response && error;
 
-  // So that no broken LUT can both request a write and confirm it.
+  // So that no upset LUT can both request a write and confirm it.
   wire cyc_copy, stb_copy;
 
   NAME_ram_boundary #(

@@ -1,14 +1,14 @@
-// A protected memory of K-bit words, as a Wishbone B4 pipelined slave with byte selects. It scrubs
-// itself from reset on. The C header names its registers.
+// An ECC memory of K-bit words, as a Wishbone B4 pipelined slave with byte selects. Its scrubber
+// runs from reset on. The C header describes its registers.
 //
-// It can accept a request in every cycle, but stalls during a partial write and for a scrubber that has
-// waited long. The response comes 1 cycle plus the decoder's stages after that. It is wb_err_o for a
-// read or a partial write of an uncorrectable word, and for an address that is neither a word's nor
-// a register's. rst_i is synchronous, and keeps the words.
+// It can accept a request in every cycle, and responds 1 + Stages cycles later. It stalls during a
+// partial write (read-modify-write), and for one cycle if the scrubber has waited for 32. The
+// response is wb_err_o for a read or partial write of an uncorrectable word, and for an unmapped
+// address. rst_i is synchronous, and keeps the stored words.
 module NAME_wishbone_pipelined #(
   parameter Depth       = 256,
-  parameter InitFile    = "",  // The initial contents, from muller generate --init or muller encode.
-  // Leave the rest as they are.
+  parameter InitFile    = "",  // Initial contents, as written by muller generate --init.
+  // Do not override the rest.
   parameter AddressBits = Depth > 1 ? $clog2(Depth) : 1,
   parameter K           = 32
 ) (
@@ -17,22 +17,22 @@ module NAME_wishbone_pipelined #(
   input  wire                 wb_cyc_i,
   input  wire                 wb_stb_i,
   input  wire                 wb_we_i,
-  input  wire [AddressBits:0] wb_adr_i,  // Counts words. With the top bit, a register.
+  input  wire [AddressBits:0] wb_adr_i,  // Word address. The top bit selects the registers.
   input  wire [K/8-1:0]       wb_sel_i,
   input  wire [K-1:0]         wb_dat_i,
   output wire [K-1:0]         wb_dat_o,
   output wire                 wb_ack_o,
   output wire                 wb_err_o,
   output wire                 wb_stall_o,
-  output wire                 irq_o,     // High while an enabled bit of STATUS is.
-  output wire                 fatal_o    // An access has met an uncorrectable word.
+  output wire                 irq_o,     // High while an enabled STATUS bit is set.
+  output wire                 fatal_o    // Sticky: a bus access hit an uncorrectable word.
 );
 
   wire accept, response, error;
   assign wb_ack_o = wb_cyc_i && response && !error;
   assign wb_err_o = wb_cyc_i && response && error;
 
-  // So that no broken LUT can both request a write and confirm it.
+  // So that no upset LUT can both request a write and confirm it.
   wire cyc_copy, stb_copy;
 
   NAME_ram_boundary #(
@@ -42,8 +42,8 @@ module NAME_wishbone_pipelined #(
     .out_o({cyc_copy, stb_copy})
   );
 
-  // A stalled strobe is remembered, for a master such as NEORV32: that has no stall input, strobes
-  // for one cycle, and holds its other lines until the response.
+  // A stalled strobe is remembered, for a master such as NEORV32, which has no stall input. It
+  // strobes for one cycle, and holds its other signals until the response.
   wire stalled_q, stalled_copy_q;
   wire request = wb_cyc_i && (wb_stb_i || stalled_q);
   wire confirm = cyc_copy && (stb_copy || stalled_copy_q);

@@ -1,4 +1,4 @@
-// Ticks once a bit. The clock need not be a multiple of the baud rate: the remainder carries over.
+// One tick per bit. The clock need not be a multiple of the baud rate: the remainder carries over.
 
 `default_nettype none
 
@@ -28,7 +28,7 @@ module baud_timer #(
   localparam integer Bits = $clog2(Period) + 1;
   localparam integer Reload = Period - Step;
   localparam integer Fall = -Step;
-  // Half a bit, less the clocks that it takes to see an edge and to release hold_i.
+  // Half a bit, less the cycles that it takes to see an edge and to release hold_i.
   localparam integer Start = (Period - 3 * Step) / 2 - Step;
 
   // Counting down through zero makes the sign bit the tick, with no comparator.

@@ -1,5 +1,5 @@
-// Counts the fast clock against the board's: how many times 32 fast clocks pass in 2^WindowBits slow
-// ones. It also watches the PLL's lock.
+// A frequency counter: how many times 32 cycles of the fast clock pass in 2^WindowBits cycles of
+// the system clock. It also watches the PLL's lock.
 
 `default_nettype none
 
@@ -12,7 +12,7 @@ module clock_counter #(
   input  wire                  start_i,
   output reg                   done_o,
   output reg  [WindowBits-1:0] count_o,
-  output reg                   unlocked_o   // At some clock since start_i.
+  output reg                   unlocked_o   // In some cycle since start_i.
 );
 
   initial {done_o, count_o, unlocked_o} = 0;

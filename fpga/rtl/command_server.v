@@ -1,4 +1,4 @@
-// Answers request frames. A request is a command, two sequence bytes and any number of items; the
+// Executes request frames. A request is a command, two sequence bytes and any number of items; the
 // reply echoes that header and has one result for each item. It knows nothing of their meaning.
 
 `default_nettype none
@@ -20,9 +20,9 @@ module command_server #(
   input  wire                   known_i,       // The items of other commands get no results.
   input  wire [IndexBits-1:0]   last_item_byte_i,
   input  wire [IndexBits-1:0]   last_result_byte_i,
-  output reg  [8*ItemBytes-1:0] item_o,        // At the top; steady from start_o to the next item.
+  output reg  [8*ItemBytes-1:0] item_o,        // At the top; stable from start_o to the next item.
   output reg                    start_o,
-  input  wire                   done_i,        // One clock, after start_o.
+  input  wire                   done_i,        // A one-cycle pulse, after start_o.
   output reg  [IndexBits-1:0]   index_o,
   input  wire [7:0]             result_byte_i  // The result's byte number index_o.
 );

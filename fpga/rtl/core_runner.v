@@ -1,8 +1,8 @@
-// The generated decoder between two registers, with a count of the clocks that it takes.
+// The decoder between two registers, with a counter for its latency in cycles.
 //
-// In every clock without a word the decoder gets a neighbour: word_i plus one of four masks, which
-// change its data and its errors. So an output that comes a clock early or late is wrong. The mask
-// changes from one lone word, or one stream of words, to the next.
+// In every cycle without a word, the decoder gets a neighbour word: word_i XOR one of four masks,
+// which change its data and its errors. So an output that comes a cycle early or late is wrong.
+// The mask changes from one single word, or one stream of words, to the next.
 
 `default_nettype none
 
@@ -16,18 +16,18 @@ module core_runner #(
   input  wire           rst_i,       // Only a pipelined decoder has a reset.
   /* verilator lint_on UNUSEDSIGNAL */
   input  wire [N-1:0]   word_i,
-  input  wire           start_i,     // A lone word, which is steady until valid_o.
+  input  wire           start_i,     // A single word, which is stable until valid_o.
   input  wire           valid_i,     // One word of a stream.
-  output reg  [N-1:0]   received_o,  // What is in the decoder: a word, one clock after valid_i.
+  output reg  [N-1:0]   received_o,  // What is in the decoder: a word, one cycle after valid_i.
   output wire [N+K+1:0] outputs_o,   // {codeword, message, uncorrectable, corrected}
-  output reg  [N+K+1:0] answer_o,    // A word's outputs, one clock later, and held.
+  output reg  [N+K+1:0] answer_o,    // A word's outputs, one cycle later, and held.
   output reg            valid_o,
-  output wire [5:0]     clocks_o     // The decoder's latency, for a lone word.
+  output wire [5:0]     clocks_o     // The decoder's latency, for a single word.
 );
 
   initial {received_o, answer_o, valid_o} = 0;
 
-  // High in turn for the clock before a lone word, for its own, and for the one after it.
+  // High in turn for the cycle before a single word, for its own, and for the one after it.
   /* verilator lint_off UNUSEDSIGNAL */
   reg [2:0] lone_q;
   reg [2:0] turn_q;  // Its top bit matters only to a pipeline.
@@ -55,8 +55,8 @@ module core_runner #(
   end
 
 `ifdef PIPELINED
-  // Registers that load only with valid_i would never see a neighbour, so for four turns of eight a
-  // lone word's are valid too. Of the three answers then, the second is the word's.
+  // Registers that load only with valid_i would never see a neighbour. So in four turns of eight a
+  // single word's neighbours are valid too, and the word's result is the second of the three.
   reg flanked_q, skipping_q, waiting_q;
   reg [5:0] clocks_q;
   initial {flanked_q, skipping_q, waiting_q, clocks_q} = 0;

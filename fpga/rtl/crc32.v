@@ -1,4 +1,4 @@
-// The CRC-32 of Ethernet and zlib, one bit a clock, before its final inversion.
+// The CRC-32 of Ethernet and zlib, one bit per cycle, before its final inversion.
 
 `default_nettype none
 
@@ -6,7 +6,7 @@ module crc32 (
   input  wire        clk_i,
   input  wire        clear_i,
   input  wire [7:0]  data_i,
-  input  wire        valid_i,  // crc_o includes this byte nine clocks later; offer none sooner.
+  input  wire        valid_i,  // crc_o includes this byte nine cycles later; offer none sooner.
   output wire [31:0] crc_o
 );
 

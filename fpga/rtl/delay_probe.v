@@ -1,8 +1,8 @@
-// Launches a word into the decoder, and captures its outputs one fast clock after its last register.
-// A pipeline gets a word on every fast clock: the earlier one up to the launch, then the new one.
+// Launches a word into the decoder, and captures its outputs one fast cycle after its last
+// register. A pipeline gets a word in every fast cycle: the previous one, and then the new one.
 //
-// The word is steady before the strobe and the capture is steady after it, so only the strobe needs
-// synchronising.
+// The word is stable before the strobe and the capture is stable after it, so only the strobe
+// needs a synchroniser.
 
 `default_nettype none
 
@@ -13,18 +13,18 @@ module delay_probe #(
 ) (
   input  wire           clk_i,
   input  wire           fast_clk_i,    // At least half as fast as clk_i.
-  input  wire [N-1:0]   word_i,        // Steady from start_i to done_o.
+  input  wire [N-1:0]   word_i,        // Stable from start_i to done_o.
   input  wire           start_i,
   output wire           done_o,
   output reg  [N+K+1:0] answer_o,      // {codeword, message, uncorrectable, corrected}
   output reg  [7:0]     control_o,     // The word's low byte, captured with no decoder between.
-  output wire           enable_late_o  // One of the two registers took its value at another clock.
+  output wire           enable_late_o  // One of the two registers loaded in the wrong cycle.
 );
 
   initial {answer_o, control_o} = 0;
 
   // Each change of request_q asks for one launch. It travels along strobe_q, and comes back through
-  // reply_q when the capture is done. passing[i] is high for the one clock in which it is at place i.
+  // reply_q when the capture is done. passing[i] is high in the cycle in which it is at place i.
   localparam Launch = 2, Capture = Launch + 1 + Stages;
 
   reg request_q;
@@ -70,8 +70,8 @@ module delay_probe #(
   assign answered = 1'b1;
 `endif
 
-  // An enable has many loads. If it came a clock late, the decoder would have had two periods. So
-  // each also loads a witness with a signal that is high in the right clock alone.
+  // An enable has many loads. If it came a cycle late, the decoder would have had two periods. So
+  // each also loads a check flip-flop with a signal that is high only in the right cycle.
   reg launch_on_time_q, capture_on_time_q;
   initial {launch_on_time_q, capture_on_time_q} = 0;
   assign enable_late_o = !(launch_on_time_q && capture_on_time_q);

@@ -1,4 +1,4 @@
-// Lists every error pattern of up to T bits, or T + 1, one a clock, and then starts again.
+// Lists every error pattern of up to T bits, or T + 1, one per cycle, and then starts again.
 //
 // A pattern is T + 1 slots, each 0 for empty or a position plus one, falling from the top slot
 // down. They count like the digits of a number, slot 0 fastest. Slot 0 is the error beyond T.
@@ -16,7 +16,7 @@ module error_patterns #(
   output wire         last_o,    // These three describe the present pattern,
   output wire         clean_o,
   output wire         beyond_o,
-  output reg  [N-1:0] error_o    // and this is the pattern of one clock ago.
+  output reg  [N-1:0] error_o    // and this is the pattern of one cycle ago.
 );
 
   localparam Bits = $clog2(N + 1);

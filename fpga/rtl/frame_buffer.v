@@ -8,7 +8,7 @@ module frame_buffer #(
 ) (
   input  wire       clk_i,
   input  wire [7:0] data_i,
-  input  wire       valid_i,     // This, good_i and bad_i come at least three clocks apart.
+  input  wire       valid_i,     // This, good_i and bad_i come at least three cycles apart.
   input  wire       good_i,
   input  wire       bad_i,
   output wire       overflow_o,  // A good frame was dropped for lack of room.

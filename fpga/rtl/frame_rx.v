@@ -1,5 +1,5 @@
 // Finds frames in a stream of bytes, removes their escapes and checks their CRC.
-// Every flag byte starts afresh, so no fault outlasts the frame that it hit.
+// Every flag byte starts a new frame, so no fault outlasts the frame that it hit.
 
 `default_nettype none
 
@@ -7,7 +7,7 @@ module frame_rx (
   input  wire       clk_i,
   input  wire       rst_i,
   input  wire [7:0] wire_data_i,
-  input  wire       wire_valid_i,  // At most once in ten clocks.
+  input  wire       wire_valid_i,  // At most once in ten cycles.
   output wire [7:0] data_o,        // The frame's bytes, with the four of its CRC last.
   output wire       valid_o,
   output reg        good_o,        // One of these two ends each frame that has any bytes.

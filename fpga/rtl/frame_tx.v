@@ -10,7 +10,7 @@ module frame_tx (
   output wire       ready_o,      // Hold the three inputs until valid_i and ready_o are both high.
   output wire [7:0] wire_data_o,
   output wire       wire_valid_o,
-  input  wire       wire_ready_i  // Takes a byte at most once in twelve clocks.
+  input  wire       wire_ready_i  // Takes a byte at most once in twelve cycles.
 );
 
   localparam [7:0] Flag = 8'h7e, Escape = 8'h7d, EscapeBit = 8'h20;

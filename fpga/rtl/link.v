@@ -19,7 +19,7 @@ module link #(
   input  wire        reply_end_i,
   input  wire        reply_valid_i,
   output wire        reply_ready_o,
-  output wire [23:0] errors_o  // {overflow, CRC, framing}: a byte each, wrapping round.
+  output wire [23:0] errors_o  // {overflow, CRC, framing}: a byte each, wrapping around.
 );
 
   wire [7:0] rx_data, frame_data, tx_data;

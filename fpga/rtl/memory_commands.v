@@ -1,7 +1,7 @@
 // The commands of the memtest image. docs/protocol.md is the specification.
 //
-// An operation changes the memory, so it must run once, and in its turn. Each names the count of
-// operations that it follows, and runs only then. One that comes again gets its result from a log.
+// An operation changes the memory, so it must run exactly once, and in order. Each carries the
+// operation count that it expects, and runs only then. A repeated one gets its result from a log.
 
 `default_nettype none
 
@@ -25,7 +25,7 @@ module memory_commands #(
 );
 
   localparam [2:0] Hello = 1, Memory = 7;
-  localparam Depth = Identity[8*28+:16] + 1;
+  localparam Depth = Identity[239:224] + 1;  // Bytes 28 and 29 of the handshake.
   localparam WordBytes = (N + 7) / 8, MessageBytes = (K + 7) / 8;
   localparam HelloBytes = 32, ItemBytes = 5 + MessageBytes + WordBytes;
   localparam ResultBytes = 9 + MessageBytes, ResultIndexBits = $clog2(ResultBytes);

@@ -11,7 +11,7 @@ module memory_runner #(
 ) (
   input  wire         clk_i,
   input  wire         rst_i,
-  input  wire         start_i,    // The next four are steady until done_o.
+  input  wire         start_i,    // The next four are stable until done_o.
   input  wire [5:0]   actions_i,
   /* verilator lint_off UNUSEDSIGNAL */
   input  wire [15:0]  address_i,  // A small memory takes its low bits.
@@ -19,7 +19,7 @@ module memory_runner #(
   input  wire [K-1:0] data_i,
   input  wire [N-1:0] inject_i,
   output wire         done_o,
-  output wire [4:0]   status_o,   // These three are steady from done_o to the next start_i.
+  output wire [4:0]   status_o,   // These three are stable from done_o to the next start_i.
   output reg  [K-1:0] data_o,
   output reg  [47:0]  counts_o    // {fault address, uncorrectable, corrected}
 );
@@ -29,12 +29,12 @@ module memory_runner #(
   localparam Read = 0, Write = 1, WriteFirst = 2, Scrub = 3, Clear = 4, Vouch = 5;
   localparam AddressBits = Depth > 1 ? $clog2(Depth) : 1;
 
-  // The clocks of an operation. The last leaves the scrubber time to mend its word.
-  localparam Clocks = 2 + 3 * (2 + Stages), ClockBits = $clog2(Clocks);
-  localparam [ClockBits-1:0] Idle = 0, Early = 1, Act = 2;
-  localparam [31:0] Answer = 3 + Stages, Done = Clocks - 1;
+  // The cycles of an operation. The last leaves the scrubber time for its write-back.
+  localparam Cycles = 3 * (2 + Stages) + 2, CycleBits = $clog2(Cycles);
+  localparam [CycleBits-1:0] Idle = 0, Early = 1, Act = 2;
+  localparam [31:0] Answer = 3 + Stages, Done = Cycles - 1;
 
-  reg [ClockBits-1:0] clock_q;
+  reg [CycleBits-1:0] clock_q;
   reg [2:0] flags_q;
   reg written_q, vouched_q;
   initial {clock_q, flags_q, written_q, vouched_q} = 0;
@@ -73,12 +73,14 @@ module memory_runner #(
     if (done_o) clock_q <= Idle;
     else if (start_i || clock_q != Idle) clock_q <= clock_q + 1'b1;
 
-    if (clock_q == Answer[ClockBits-1:0]) {data_o, flags_q} <= {data, valid, uncorrectable, corrected};
+    if (clock_q == Answer[CycleBits-1:0]) begin
+      {data_o, flags_q} <= {data, valid, uncorrectable, corrected};
+    end
     if (write) written_q <= 1'b1;
     if (acting[Vouch]) vouched_q <= 1'b1;
   end
 
-  assign done_o = clock_q == Done[ClockBits-1:0];
+  assign done_o = clock_q == Done[CycleBits-1:0];
   assign status_o = {vouched_q, written_q, flags_q};
 
   always @* begin

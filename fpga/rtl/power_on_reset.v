@@ -5,7 +5,7 @@
 
 module power_on_reset (
   input  wire clk_i,
-  input  wire elapsed_i,  // First high after 256 clocks.
+  input  wire elapsed_i,  // First high after 256 cycles.
   output wire rst_o
 );
 

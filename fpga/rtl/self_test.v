@@ -1,7 +1,7 @@
-// Feeds the decoder a run of messages, each with every error pattern, one word a clock, and checks
-// its answers. Every second word belongs to the message's partner, so that the data changes in each
-// clock. The expected answer still needs no delay line: it is the encoder's output an even number
-// of clocks later, and the pipeline drains between messages.
+// Built-in self-test. It feeds the decoder a run of messages, each with every error pattern, one
+// word per cycle, and checks the results. Every second word belongs to the message's partner, so
+// that the data changes in each cycle. The expected result needs no delay line: it is the encoder's
+// output an even number of cycles later, and the pipeline drains between messages.
 
 `default_nettype none
 
@@ -11,11 +11,11 @@ module self_test #(
   parameter T         = 3,
   parameter Lanes     = 1,
   parameter Stages    = 0,
-  parameter CountBits = 19  // A run must take fewer clocks than this can count.
+  parameter CountBits = 19  // A run must take fewer cycles than this can count.
 ) (
   input  wire                 clk_i,
   input  wire                 start_i,
-  input  wire [K-1:0]         first_i,          // These five are steady until done_o.
+  input  wire [K-1:0]         first_i,          // These five are stable until done_o.
   input  wire [5:0]           last_low_i, // The run ends where the message's low bits are these.
   input  wire [K-1:0]         partner_i,        // Where a message and its partner differ.
   input  wire                 beyond_i,         // Add the patterns of T + 1 errors.
@@ -37,7 +37,7 @@ module self_test #(
 
   initial {done_o, clocks_o, failures_o, first_failure_o, signature_o} = 0;
 
-  // From a pattern's step to its answer: the table, core_runner's two registers, the decoder.
+  // From a pattern's step to its result: the table, core_runner's two registers, the decoder.
   localparam Delay = 3 + Stages;
   // Bit j lies in lane j % Lanes and row j / Lanes. Only the first lanes reach into the last row.
   localparam Rows = (N + Lanes - 1) / Lanes;
@@ -121,12 +121,13 @@ module self_test #(
     end
   endgenerate
 
-  // Beyond T errors the data outputs are unspecified: neither checked nor signed.
+  // Beyond T errors the data outputs are unspecified: neither checked nor in the signature.
   wire must_flag = beyond_q[Delay-1];
-  wire flags_right = answer_valid_i && answer_i[1:0] == {must_flag, !must_flag && !clean_q[Delay-1]};
+  wire flags_right =
+      answer_valid_i && answer_i[1:0] == {must_flag, !must_flag && !clean_q[Delay-1]};
   wire failed = due && !(flags_right && (must_flag || data_right));
 
-  // The word's own parity is signed too, so that a dead error generator shows.
+  // The word's own parity is in the signature too, so that a dead error generator shows.
   wire [N+K+2:0] signed_bits =
       {must_flag ? {N + K{1'b0}} : answer_i[N+K+1:2], answer_i[1:0], odd_q[Stages]};
   reg [31:0] folded;

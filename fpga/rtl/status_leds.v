@@ -3,14 +3,14 @@
 `default_nettype none
 
 module status_leds #(
-  parameter CounterBits = 23,  // Sets the blink's period, a quarter of which is the glow.
+  parameter CounterBits = 23,  // Sets the blink's period, a quarter of which is the traffic pulse.
   parameter ActiveLow   = 0
 ) (
   input  wire clk_i,
   input  wire traffic_i,
   output wire alive_o,
   output wire traffic_o,
-  output wire elapsed_o  // First high after 256 clocks.
+  output wire elapsed_o  // First high after 256 cycles.
 );
 
   reg [CounterBits-1:0] clocks_q;

@@ -1,4 +1,4 @@
-// Receives 8N1, sampling each bit once, in its middle. Needs four clocks a bit, and has no buffer.
+// Receives 8N1, sampling each bit in its middle. Needs four cycles per bit, and has no buffer.
 
 `default_nettype none
 
@@ -8,7 +8,7 @@ module uart_rx #(
 ) (
   input  wire       clk_i,
   input  wire       rx_i,    // Asynchronous.
-  output wire [7:0] data_o,  // Valid while valid_o is high, which is for one clock.
+  output wire [7:0] data_o,  // Valid while valid_o is high, which is for one cycle.
   output reg        valid_o,
   output reg        framing_error_o
 );

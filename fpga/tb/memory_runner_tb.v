@@ -42,7 +42,7 @@ module memory_runner_tb;
     operate(Scrub, 0, 0);
     check({status, counts} === {5'b01000, 48'h2}, "the scrubber finds the errors");
     operate(Read | Vouch, 0, 0);
-    check({status, answer, counts} === {5'b11100, 16'h3807, 48'h2}, "and has mended them");
+    check({status, answer, counts} === {5'b11100, 16'h3807, 48'h2}, "and has written them back");
     operate(Read | WriteFirst, 0, 15);
     check({status, counts} === {5'b11110, 48'h1_0002}, "four errors are flagged");
     operate(Clear, 0, 0);

@@ -1,7 +1,7 @@
-// Wires that synthesis cannot see through. A check behind them looks at the real nets, and is
-// neither removed as always true nor merged with the logic that it checks.
+// A synthesis boundary: wires that the optimiser cannot see through. A check behind them looks at
+// the real nets, and is neither removed as always true nor merged with the logic that it checks.
 //
-// Each is a LUT, because Yosys's synth_gowin puts I/O buffers on the ports of a module that is kept.
+// Each is a LUT, because Yosys's synth_gowin puts I/O buffers on the ports of a kept module.
 module NAME_ram_boundary #(
   parameter Bits = 1
 ) (

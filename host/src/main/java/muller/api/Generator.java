@@ -69,11 +69,11 @@ public final class Generator {
   /**
    * Chooses the latency.
    *
-   * @param clocks 0 for a combinational decoder
+   * @param cycles 0 for a combinational decoder
    * @return this generator
    */
-  public Generator stages(int clocks) {
-    stages = clocks;
+  public Generator stages(int cycles) {
+    stages = cycles;
     return this;
   }
 

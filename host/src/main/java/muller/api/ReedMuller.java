@@ -15,8 +15,8 @@ import muller.model.Expected;
 import muller.model.Model;
 
 /**
- * A Reed-Muller code, or the one-vote code, with its encoder and its decoder. Instances are
- * immutable and thread-safe.
+ * A Reed-Muller code, or the one-step majority-logic code eg64, with its encoder and its decoder.
+ * Instances are immutable and thread-safe.
  */
 public final class ReedMuller {
   private final Layout layout;
@@ -40,8 +40,9 @@ public final class ReedMuller {
   }
 
   /**
-   * Returns the one-vote code of {@code --code eg64}, with 37 data bits in 64. Its decoder is the
-   * fastest for wide data. That flags any four errors in a lane, and most heavier ones.
+   * Returns the one-step majority-logic code of {@code --code eg64}, with 37 data bits in 64. Its
+   * decoder is the fastest for wide data. That flags any four errors in a lane, and most heavier
+   * ones.
    *
    * @return the code, in which data bit i is stored bit i
    */

@@ -24,7 +24,8 @@ public final class OutputFile {
   public OutputFile(Path path) {
     this.path = path;
     if (path.toString().equals("-")) {
-      throw Failure.badInput("- is no output here. Give the name of a file, or /dev/stdout.");
+      throw Failure.badInput(
+          "- cannot be an output here. Give the name of a file, or /dev/stdout.");
     }
     if (Files.isDirectory(path)) {
       throw Failure.badInput(path + " is a folder. Give the name of a file.");

@@ -19,7 +19,7 @@ public record Scratch(Path path) implements AutoCloseable {
       return new Scratch(Files.createTempDirectory(parent, "muller-"));
     } catch (IOException e) {
       throw Failure.noAnswer(
-          "cannot make a working folder in %s: %s. Free some space there, or mend its permissions."
+          "cannot make a working folder in %s: %s. Free some space there, or fix its permissions."
               .formatted(parent, Failure.reason(e)));
     }
   }

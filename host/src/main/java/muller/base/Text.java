@@ -21,6 +21,11 @@ public final class Text {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
+  /** As in "1 cycle" and "2 cycles". */
+  public static String count(long value, String unit) {
+    return count(value) + " " + unit + (value == 1 ? "" : "s");
+  }
+
   /** A number rounded to at most so many decimals. */
   public static String decimal(double value, int decimals) {
     return rounded(value, decimals).toPlainString();

@@ -147,7 +147,7 @@ public final class BoardFile {
       if (!item.matches("[^ =]+( ?= ?[01])?") || !pins.hold(parts[0], how)) {
         throw unexpected(
             entry,
-            "further ports of the pin file, each once, as PORT, PORT=0 or PORT=1, parted by"
+            "further ports of the pin file, each once, as PORT, PORT=0 or PORT=1, separated by"
                 + " commas");
       }
     }
@@ -218,7 +218,7 @@ public final class BoardFile {
       if (!mark.group().equals(Board.Loading.FILE)
           && !Board.Loading.SELECTORS.contains(mark.group())) {
         throw entry.mistake(
-            "%s stands for nothing. Use %s or %s."
+            "%s is not a known placeholder. Use %s or %s."
                 .formatted(
                     mark.group(), String.join(", ", Board.Loading.SELECTORS), Board.Loading.FILE));
       }
@@ -230,7 +230,7 @@ public final class BoardFile {
     return command;
   }
 
-  /** Spaces part them, except inside quotes. No other character has a meaning. */
+  /** Spaces separate them, except inside quotes. No other character has a meaning. */
   private static List<String> arguments(SourceText.Entry entry) {
     List<String> arguments = new ArrayList<>();
     Matcher next = ARGUMENT.matcher(entry.text());

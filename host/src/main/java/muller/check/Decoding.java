@@ -57,8 +57,8 @@ public final class Decoding {
   public static void requireOffered(Link link) {
     if (!link.identity().offers(Command.DECODE)) {
       throw Failure.noAnswer(
-          "the image on the board takes no words from the host. Load one that does with muller"
-              + " flash.");
+          "the firmware image on the board does not accept words from the host. Load one that does"
+              + " with muller flash.");
     }
   }
 

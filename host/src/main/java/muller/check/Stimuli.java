@@ -149,7 +149,7 @@ public record Stimuli(Iterator<Stimulus> words, long count, OptionalDouble bitEr
     public Stimuli channel(double bitErrorRate, long words) {
       if (!(bitErrorRate >= 0 && bitErrorRate <= 1)) {
         throw Failure.badInput(
-            Setting.CHANNEL.as(bitErrorRate) + " is no probability. Give 0 to 1, such as 0.05.");
+            Setting.CHANNEL.as(bitErrorRate) + " is not a probability. Give 0 to 1, such as 0.05.");
       }
       Stimuli noisy =
           numbered(

@@ -15,13 +15,19 @@ public record LutForm(String prefix, int cellPins) {
 
   /** The pins' names, as the constants from which a formula works out its own table. */
   void declarePins(VerilogText text) {
-    text.line("");
-    text.comment("  ", "Each table is an equation on its LUT's pins, which in_i lists from A on.");
+    text.comment(
+        "  ",
+        "Each LUT's truth table is written as an equation of its inputs. A is the top bit of"
+            + " in_i.");
     for (int pin = 0; pin < cellPins; pin++) {
       int run = 1 << (cellPins - 1 - pin);
+      String column = ("1".repeat(run) + "0".repeat(run)).repeat(1 << pin);
       text.statement(
-          "localparam %s%s = {%s{{%s{1'b1}}, {%4$s{1'b0}}}};",
-          VerilogText.range(1 << cellPins), pinName(pin), 1 << pin, run);
+          "localparam %s%s = %d'b%s;",
+          VerilogText.range(column.length()),
+          pinName(pin),
+          column.length(),
+          column.replaceAll("(.{8})(?=.)", "$1_"));
     }
   }
 

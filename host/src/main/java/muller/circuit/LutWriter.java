@@ -25,6 +25,7 @@ final class LutWriter {
   /** The constants and functions that the equations use. */
   void declareHelpers(List<Node> nodes) {
     if (form.hasCells() && nodes.stream().anyMatch(LutWriter::isLut)) {
+      text.paragraph();
       text.statement("/* verilator lint_off UNUSEDPARAM */");
       form.declarePins(text);
       text.statement("/* verilator lint_on UNUSEDPARAM */");

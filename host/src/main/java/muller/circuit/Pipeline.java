@@ -44,7 +44,7 @@ public final class Pipeline {
     this.forms = forms;
   }
 
-  /** The circuit with exactly so many clocks of latency, and with valid_i and valid_o. */
+  /** The circuit with exactly so many cycles of latency, and with valid_i and valid_o. */
   public static Circuit of(Circuit combinational, int stages) {
     return new Pipeline(Schedule.of(combinational, stages), true, new HashMap<>()).asTop(stages);
   }

@@ -43,28 +43,30 @@ public final class VerilogWriter {
     text.comment("", circuit.comment());
     printPorts();
     luts.declareHelpers(circuit.nodes());
+    text.paragraph();
     signals.signalsOf(circuit.inputBits()).forEach(wires::note);
     circuit.nodes().stream()
         .collect(groupingBy(Node::stage, TreeMap::new, toList()))
         .forEach(this::printStage);
-    text.line("");
+    text.paragraph();
     circuit
         .outputs()
         .forEach(port -> text.statement("assign %s = %s;", port.name(), wires.of(port.bits())));
     wires.gatherTheRest();
-    text.line("\nendmodule");
+    text.paragraph();
+    text.line("endmodule");
     return text.toString();
   }
 
   private void printStage(int stage, List<Node> nodes) {
     if (stage > 0) {
-      text.line("");
+      text.paragraph();
       text.heading("Stage " + stage);
     }
     List<Node> gates = nodes.stream().filter(not(Node::isRegister)).toList();
     for (List<Node> paragraph : paragraphs(gates)) {
       String section = paragraph.get(0).section();
-      text.line("");
+      text.paragraph();
       text.comment("  ", (earlierSections.contains(section) ? "Continued. " : "") + section);
       printGates(paragraph);
     }
@@ -86,24 +88,18 @@ public final class VerilogWriter {
   }
 
   private void printPorts() {
-    List<String> ports = new ArrayList<>();
+    PortList ports = new PortList();
     if (circuit.isClocked()) {
-      ports.add(port("input", "", "clk_i"));
+      ports.input("clk_i", 1);
     }
     if (circuit.nodes().stream().anyMatch(VerilogWriter::isReset)) {
-      ports.add(port("input", "", "rst_i"));
+      ports.input("rst_i", 1);
     }
     for (Circuit.Port port : circuit.inputs()) {
-      ports.add(port("input", new Signal(port.name(), port.bits()).range(), port.name()));
+      ports.add("input", new Signal(port.name(), port.bits()).range(), port.name());
     }
-    for (Circuit.Port port : circuit.outputs()) {
-      ports.add(port("output", range(port.bits().size()), port.name()));
-    }
-    text.line("module " + circuit.name() + " (\n" + String.join(",\n", ports) + "\n);");
-  }
-
-  private static String port(String direction, String range, String name) {
-    return "  %-6s wire %-8s%s".formatted(direction, range, name);
+    circuit.outputs().forEach(port -> ports.output(port.name(), port.bits().size()));
+    text.line("module " + circuit.name() + " (\n" + ports.declarations() + "\n);");
   }
 
   private static boolean isReset(Node node) {
@@ -116,7 +112,7 @@ public final class VerilogWriter {
     }
     List<Signal> registers = signals.signalsOf(nodes);
     List<String> values = registers.stream().map(this::nextValueOf).toList();
-    text.line("");
+    text.paragraph();
     text.comment(
         "  ",
         "The registers of stage %d.%s"

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The Verilog functions that a module's votes call. */
 final class VoteFunctions {
@@ -39,7 +40,7 @@ final class VoteFunctions {
         IntStream.range(0, voters)
             .mapToObj(i -> "{%d'b0, votes[%d]}".formatted(width - 1, i))
             .collect(joining(" + "));
-    text.line("");
+    text.paragraph();
     text.statement("function automatic %s(input [%d:0] votes);", nameOf(vote, voters), voters - 1);
     text.statement("  %s = %s >= %d'd%d;", nameOf(vote, voters), ones, width, vote.count());
     text.statement("endfunction");
@@ -47,21 +48,27 @@ final class VoteFunctions {
 
   /** These work on all bits of a table side by side. */
   static void declareForTables(List<Node> nodes, int width, VerilogText text) {
-    for (Formula.Vote vote : Formula.Vote.values()) {
-      if (nodes.stream()
-          .anyMatch(
-              node ->
-                  node.gate() instanceof Gate.Lut lut
-                      && lut.formula().text().contains(vote.function()))) {
-        text.line("");
-        // Verilator takes a function of the same name in an outer module for one that this hides.
-        text.statement("/* verilator lint_off VARHIDDEN */");
-        text.statement(
-            "function automatic %1$s%2$s(input %1$s%3$s);",
-            VerilogText.range(width), vote.function(), Formula.operands(vote.voters, ", "));
-        text.statement("  %s = %s;", vote.function(), vote.definition);
-        text.statement("endfunction /* verilator lint_on VARHIDDEN */");
-      }
+    List<Formula.Vote> used =
+        Stream.of(Formula.Vote.values())
+            .filter(vote -> nodes.stream().anyMatch(node -> calls(node, vote)))
+            .toList();
+    if (used.isEmpty()) {
+      return;
     }
+    text.paragraph();
+    // Verilator takes a function of the same name in an outer module for one that this hides.
+    text.statement("/* verilator lint_off VARHIDDEN */");
+    for (Formula.Vote vote : used) {
+      text.statement(
+          "function automatic %1$s%2$s(input %1$s%3$s);",
+          VerilogText.range(width), vote.function(), Formula.operands(vote.voters, ", "));
+      text.statement("  %s = %s;", vote.function(), vote.definition);
+      text.statement("endfunction");
+    }
+    text.statement("/* verilator lint_on VARHIDDEN */");
+  }
+
+  private static boolean calls(Node node, Formula.Vote vote) {
+    return node.gate() instanceof Gate.Lut lut && lut.formula().text().contains(vote.function());
   }
 }

@@ -141,12 +141,11 @@ final class Wires {
   void note(Signal signal) {
     declared.add(signal.name());
     if (signal.isVector()) {
-      text.list(
-          "wire",
-          signal.bits().stream()
-              .filter(readAlone::contains)
-              .map(bit -> of(bit) + " = " + signals.of(bit))
-              .toList());
+      Map<String, String> split = new LinkedHashMap<>();
+      signal.bits().stream()
+          .filter(readAlone::contains)
+          .forEach(bit -> split.put(of(bit), signals.of(bit)));
+      text.wires(split);
     }
     // Linters pass over what is called unused, and synthesis removes it.
     signal
@@ -163,7 +162,7 @@ final class Wires {
   /** The vectors that no logic reads. */
   void gatherTheRest() {
     if (!ungathered.isEmpty()) {
-      text.line("");
+      text.paragraph();
       text.comment("  ", "For waveforms only.");
       text.statement("/* verilator lint_off UNUSED */");
       List.copyOf(ungathered.values()).forEach(this::gather);

@@ -11,7 +11,8 @@ final class BaudOption {
   @Option(
       names = "--baud",
       paramLabel = "RATE",
-      description = "115200 to 3000000, as the board's clock allows. Default: 1000000.")
+      description =
+          "The UART's baud rate: 115200 to 3000000, as the board's clock allows. Default: 1000000.")
   private @Nullable Integer given;
 
   boolean given() {
@@ -22,7 +23,7 @@ final class BaudOption {
     int baud = Objects.requireNonNullElse(given, Link.DEFAULT_BAUD);
     if (!Link.BAUDS.contains(baud)) {
       throw Failure.badInput(
-          "--baud " + baud + " is not offered. Choose one of " + Link.BAUDS + ".");
+          "--baud " + baud + " is not supported. Choose one of " + Link.BAUDS + ".");
     }
     return baud;
   }

@@ -28,8 +28,8 @@ final class BitstreamOptions {
       names = "--bitstream",
       paramLabel = "FILE",
       description =
-          "A design.bin from muller build or a design.bit from Vivado, instead of building one. A"
-              + " board on a port must hold it.")
+          "Use this bitstream instead of building one: a design.bin from muller build, or a"
+              + " design.bit from Vivado. A board that is tested on a port must be running it.")
   private @Nullable Path file;
 
   Board board() {
@@ -56,7 +56,7 @@ final class BitstreamOptions {
 
   private static Failure describedTwice() {
     return Failure.badInput(
-        "--bitstream holds its design already. Leave out either it or the design's options.");
+        "--bitstream already fixes the design. Leave out either it or the design's options.");
   }
 
   /** For a job that builds variants of the design, which a bitstream alone does not allow. */
@@ -69,7 +69,7 @@ final class BitstreamOptions {
     Image image = build.firmware().image();
     if (image == Image.SELFTEST || image == Image.MEMTEST) {
       throw Failure.badInput(
-          "the " + label(image) + " image takes no words to time. Leave out --image.");
+          "the " + label(image) + " image cannot measure latency. Leave out --image.");
     }
     return build;
   }
@@ -102,7 +102,7 @@ final class BitstreamOptions {
             : Bitstream.unchecked(file);
     if (bitstream.buildId().isEmpty()) {
       throw Failure.badInput(
-          "no build.json beside "
+          "no build.json next to "
               + file
               + " describes it, and it holds no build id, so the board cannot be compared with it."
               + " Leave out --bitstream, or keep the folder in which it was built together.");
@@ -122,7 +122,7 @@ final class BitstreamOptions {
     return firmware.board.named().map(named -> Catalog.familyOf(named).target());
   }
 
-  /** Of the design that answered: the folder round the bitstream, or else the cache's. */
+  /** Of the design that answered: the folder around the bitstream, or else the cache's. */
   Optional<BuildFolder> buildOf(Identity held, Console console) {
     return Optional.ofNullable(file)
         .flatMap(bitstream -> BuildFolder.of(bitstream.resolveSibling(""), held))

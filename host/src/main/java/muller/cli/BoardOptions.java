@@ -21,7 +21,9 @@ final class BoardOptions {
   @Option(
       names = "--board",
       paramLabel = "BOARD",
-      description = "A name from muller boards, such as icebreaker or tangnano9k, or a board file.")
+      description =
+          "The board: a name from muller boards, such as icebreaker or tangnano9k, or a board"
+              + " file.")
   @Nullable String name;
 
   @Mixin BaudOption baud;

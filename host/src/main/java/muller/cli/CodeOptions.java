@@ -13,19 +13,23 @@ final class CodeOptions {
       names = "--code",
       paramLabel = "R,M|eg64",
       description =
-          "The code RM(r,m), or the one-vote code, which is faster for wide data. Default: 2,5, or"
-              + " what suits --data-bits.")
+          "The Reed-Muller code RM(r,m), or eg64, a one-step majority-logic code that is faster for"
+              + " wide data. Default: 2,5, or the code with the fewest check bits for --data-bits.")
   private @Nullable Code code;
 
   @Option(
       names = "--data-bits",
       paramLabel = "W",
-      description = "For data of 1 to 512 bits: a shortened code, in lanes if one is not enough.")
+      description =
+          "The data width, 1 to 512. The code is shortened to fit. Wider data is split into"
+              + " interleaved codewords, called lanes.")
   private @Nullable Integer dataBits;
 
   @Option(
       names = "--systematic",
-      description = "The message's bits stand unchanged in the codeword.")
+      description =
+          "Systematic encoding: the data bits appear unchanged in the codeword. --data-bits implies"
+              + " it.")
   private boolean systematic;
 
   Layout layout() {

@@ -19,7 +19,7 @@ final class ComplexityCommand extends Subcommand {
   public Integer call() {
     if (!(code instanceof ReedMullerCode)) {
       throw Failure.badInput(
-          "this compares the paper's three decoders of a Reed-Muller code, and %s is none. Give --code R,M."
+          "this compares the paper's three decoders of a Reed-Muller code, and %s is not one. Give --code R,M."
               .formatted(code));
     }
     console().print(ComplexityTable.of(code));

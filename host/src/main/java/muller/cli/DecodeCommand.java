@@ -24,23 +24,23 @@ import picocli.CommandLine.Option;
 @Command(
     name = "decode",
     description =
-        "Print each word of a file with its codeword, its message and its number of errors.",
+        "Decode a file in software: print each word with its codeword, its data and its number of"
+            + " errors.",
     footer = "  echo 0xd9c0a63c | muller decode --trace")
 final class DecodeCommand extends FilterCommand {
   @Option(
       names = "--decoder",
       paramLabel = "NAME",
-      description = "improved (default), chen or reed.")
+      description = "The decoding algorithm: improved (default), chen or reed.")
   private Algorithm algorithm = Algorithm.IMPROVED;
 
-  @Option(names = "--trace", description = "Print each function level, in comment lines.")
+  @Option(names = "--trace", description = "Print each step of the decoder, in comment lines.")
   private boolean traced;
 
   @Option(
       names = "--style",
       paramLabel = "NAME",
-      description =
-          "With --trace: print the signals of that style's core instead, as a waveform shows them.")
+      description = "With --trace: print the Verilog signals of a core in this style instead.")
   private @Nullable Style style;
 
   @Option(
@@ -63,7 +63,8 @@ final class DecodeCommand extends FilterCommand {
       throw Failure.badInput(
           output == WordFormat.RAW
               ? "--trace is text, and --output-format raw is not. Leave out one."
-              : "--trace goes with the full listing, not with --only or an image. Leave out one.");
+              : "--trace works only with the full listing, not with --only or an image. Leave out"
+                  + " one.");
     }
     Model model = new Model(layout(), algorithm);
     if (style != null || target != null) {

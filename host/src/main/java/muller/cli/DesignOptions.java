@@ -26,28 +26,37 @@ final class DesignOptions {
   @Option(
       names = "--decoder",
       paramLabel = "NAME",
-      description = "improved (default), chen or reed.")
+      description = "The decoding algorithm: improved (default), chen or reed.")
   private @Nullable Algorithm algorithm;
 
-  @Option(names = "--style", paramLabel = "NAME", description = "fast (default), small or paper.")
+  @Option(
+      names = "--style",
+      paramLabel = "NAME",
+      description =
+          "Optimise for delay (fast, the default) or area (small), or follow the paper's schematic"
+              + " (paper).")
   private @Nullable Style style;
 
   @Option(
       names = "--target",
       paramLabel = "NAME",
-      description = "generic (default), ice40, ecp5, gowin or xilinx. A board implies its own.")
+      description =
+          "The FPGA family whose LUT primitive to use: ice40, ecp5, gowin, xilinx, or generic for"
+              + " none. Default: the board's, or generic.")
   private @Nullable Target target;
 
   @Option(
       names = "--stages",
       paramLabel = "N",
-      description = "Clocks of latency. Default: 0, combinational.")
+      description = "Pipeline stages, and so cycles of latency. Default: 0, combinational.")
   private @Nullable Integer stages;
 
   @Option(
       names = "--module",
       paramLabel = "NAME",
-      description = "The decoder's module. Default: rm_R_M_decoder, or eg64_decoder.")
+      description =
+          "The decoder's module name, and the prefix of all others. Default: rm_R_M_decoder, or"
+              + " eg64_decoder.")
   private @Nullable String module;
 
   Design design() {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "doctor",
     description =
-        "Check the tools, the permissions and the attached boards, and say how to mend them.",
+        "Check the tools, the permissions and the attached boards, and say how to fix any problem.",
     footer = "  muller doctor")
 final class DoctorCommand extends Subcommand {
   @Option(names = "--board", paramLabel = "BOARD", description = "Look for this board only.")

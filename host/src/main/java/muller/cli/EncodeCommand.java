@@ -8,7 +8,9 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "encode",
-    description = "Print each message of a file with its codeword.",
+    description =
+        "Encode a file in software: print each data word (message) with its codeword, or write a"
+            + " memory image.",
     footer = "  echo 0x3807 | muller encode")
 final class EncodeCommand extends FilterCommand {
   @Option(
@@ -24,7 +26,7 @@ final class EncodeCommand extends FilterCommand {
   public Integer call() {
     if (wordBytes() > 0 && !writesStoredBytes()) {
       throw Failure.badInput(
-          "--word-bytes goes with codewords in --output-format raw or ihex. Leave it out.");
+          "--word-bytes applies only to codewords in --output-format raw or ihex. Leave it out.");
     }
     Encoding encoding = new Encoding(layout());
     filter(

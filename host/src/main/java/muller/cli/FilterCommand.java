@@ -62,8 +62,8 @@ abstract class FilterCommand extends Subcommand {
       names = "--output-format",
       paramLabel = "FORM",
       description =
-          "hex (default), bin, verilog, vector, dec, memb or memh; or raw, coe, mif or ihex for an"
-              + " image of the results alone.")
+          "For a listing: hex (default), bin, verilog, vector, dec, memb or memh. For a memory"
+              + " image: raw, coe, mif or ihex, or memh or memb with --only.")
   WordFormat output = WordFormat.HEX;
 
   @Option(
@@ -71,26 +71,28 @@ abstract class FilterCommand extends Subcommand {
       paramLabel = "PART",
       converter = PartName.class,
       description =
-          "codeword or message: print that alone. With memh or memb, that is a memory image.")
+          "Print only the codeword, or only the message (the data). With memh or memb, the output"
+              + " is then a memory image.")
   private @Nullable Part only;
 
   @Option(
       names = "--fill-gaps",
-      description = "Put words that read as 0 at the addresses that the input skips.")
+      description = "Fill the addresses that the input skips with words that read as 0.")
   private boolean fillGaps;
 
   @Option(
       names = "--word-bytes",
       paramLabel = "N",
       description =
-          "The bytes that a stored word takes with its padding, as in raw and ihex. Default: as few"
-              + " as hold it.")
+          "Bytes per stored word, including padding, as in raw and ihex. Default: the fewest that"
+              + " hold it.")
   private @Nullable Integer wordBytes;
 
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "One word a line, or a memory image. Default: standard input.")
+      description =
+          "An ELF file, a memory image, or a list with one word per line. Default: standard input.")
   private String file = InputOptions.STANDARD_INPUT;
 
   private final Part result;
@@ -141,11 +143,12 @@ abstract class FilterCommand extends Subcommand {
   final void filter(int inputWidth, ReadOptions options, Step step) {
     if (!output.isWritten()) {
       throw Failure.badInput(
-          "%s is only read. Pass --output-format memh for words, or ihex or raw for bytes."
+          "%s is an input format only. Pass --output-format memh for words, or ihex or raw for bytes."
               .formatted(Text.label(output)));
     }
     if (fillGaps && !keepsAddresses()) {
-      throw Failure.badInput("--fill-gaps goes with the output of a memory image. Leave it out.");
+      throw Failure.badInput(
+          "--fill-gaps applies only when the output is a memory image. Leave it out.");
     }
     if (printsAllParts() && output.isReadmem()) {
       console()
@@ -196,7 +199,9 @@ abstract class FilterCommand extends Subcommand {
           words.depth(), Optional.of(Recipe.of(layout())).filter(any -> part() == Part.CODEWORD));
     }
     if (placement.guard && result == Part.CODEWORD && keepsAddresses() && words.depth() == 0) {
-      console().note("A guarded memory flags the words that its image lacks. Give its --depth.");
+      console()
+          .note(
+              "With --guard, a memory flags any word that its image leaves out. Give its --depth.");
     }
     return count;
   }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "firmware",
-    description = "Write the whole test firmware as plain Verilog, for any FPGA and tool chain.",
+    description = "Export the test firmware as plain Verilog, for any FPGA and toolchain.",
     footer = {
       "  muller firmware --board basys3 -o firmware",
       "  muller firmware --clock-mhz 50 -o firmware"
@@ -45,8 +45,8 @@ final class FirmwareCommand extends Subcommand {
       names = "--image",
       paramLabel = "NAME",
       description =
-          "full, verify, selftest or memtest. Default: full, if the code has a self-test and the"
-              + " board has room.")
+          "Which test firmware: full, verify, selftest or memtest. Default: full, if the code has a"
+              + " self-test and the board has room.")
   private @Nullable Image image;
 
   @Option(
@@ -82,7 +82,7 @@ final class FirmwareCommand extends Subcommand {
     files.keySet().forEach(name -> console().print(folder.resolve(name) + "\n"));
     console()
         .note(
-            "This is build %s. %s says how to go on."
+            "This is build %s. %s has the next steps."
                 .formatted(exported.buildId(), folder.resolve("README.md")));
     return 0;
   }

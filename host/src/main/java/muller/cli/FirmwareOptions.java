@@ -6,8 +6,8 @@ import muller.base.Failure;
 import muller.base.Progress;
 import muller.catalog.Catalog;
 import muller.firmware.Firmware;
-import muller.firmware.FirstContents;
 import muller.firmware.Image;
+import muller.firmware.InitialContents;
 import muller.firmware.Subject;
 import muller.flow.Build;
 import muller.flow.Builder;
@@ -25,8 +25,8 @@ final class FirmwareOptions {
       names = "--image",
       paramLabel = "NAME",
       description =
-          "full, verify, selftest or memtest. Default: full if it fits and does the job, else the"
-              + " one that does.")
+          "Which test firmware to build: full (verify and selftest), verify, selftest or memtest."
+              + " Default: full if it fits and serves this command, otherwise the one that does.")
   private @Nullable Image image;
 
   private MemoryOptions memory = new MemoryOptions();
@@ -49,7 +49,7 @@ final class FirmwareOptions {
     Builder builder = BoardOptions.builder(console);
     design.requireTarget(Catalog.openFamilyOf(board.board()).target());
     Image chosen = image == null ? job : image;
-    Optional<FirstContents> contents = memory.toBuild(chosen, design.design().layout(), console);
+    Optional<InitialContents> contents = memory.toBuild(chosen, design.design().layout(), console);
     Firmware firmware =
         new Firmware(
             verilog.subject(design, console).withGuard(memory.placement.guard),

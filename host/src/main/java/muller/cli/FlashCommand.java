@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "flash",
-    description = "Program an attached board, and confirm over UART what it holds.",
+    description = "Program an attached board, and confirm its build id over the UART.",
     footer = "  muller flash --board icestick")
 final class FlashCommand extends Subcommand {
   @Mixin private BitstreamOptions source;
@@ -25,7 +25,7 @@ final class FlashCommand extends Subcommand {
   @Option(
       names = "--port",
       paramLabel = "PORT",
-      description = "The board's UART, which chooses it among several.")
+      description = "The board's serial port, to choose between several attached boards.")
   private @Nullable String port;
 
   @Override
@@ -41,7 +41,7 @@ final class FlashCommand extends Subcommand {
       Identity identity = connection.link().identity();
       console()
           .print(
-              "%s (%s) answers with build %s: %s\n"
+              "%s (%s) reports build %s: %s\n"
                   .formatted(
                       connection.port(),
                       label(connection.hardware()),
@@ -50,7 +50,7 @@ final class FlashCommand extends Subcommand {
       if (bitstream.buildId().isEmpty()) {
         console()
             .note(
-                "No build.json beside the bitstream describes it, so the build id was not"
+                "No build.json next to the bitstream describes it, so the build id was not"
                     + " compared.");
       }
     }

@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generate",
     description =
-        "Write a decoder's Verilog, with its encoder, stream wrappers, memories and test bench.",
+        "Generate Verilog: a decoder, its encoder, ECC memories, AXI4-Stream wrappers and a test"
+            + " bench.",
     footer = {
       "  muller generate --target ice40 --stages 2 -o ecc",
       "  muller generate --data-bits 32 --guard --depth 1024 --init fw.elf -o ecc"

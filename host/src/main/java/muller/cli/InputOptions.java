@@ -25,20 +25,22 @@ final class InputOptions {
       names = "--format",
       paramLabel = "FORM",
       description =
-          "dec, raw, vector, memh or memb for a file of $readmemh or $readmemb, or memh-bytes for"
-              + " one of bytes. ELF, hex, bin, verilog, coe, mif, ihex, objcopy's bytes and Gowin's"
-              + " .mi are recognised unaided. It also confirms that short words lack only zeros.")
+          "The input's format, where it cannot be detected: dec, raw, vector, memh ($readmemh),"
+              + " memb ($readmemb) or memh-bytes ($readmemh with one byte per entry). ELF, hex,"
+              + " bin, verilog, coe, mif, ihex, objcopy -O verilog and Gowin's .mi are detected."
+              + " Naming the format also confirms that short words lack only leading zeros.")
   private @Nullable WordFormat format;
 
   @Option(
       names = "--column",
       paramLabel = "COLUMN",
-      description = "The words' column in a table: its number from 1, or its name.")
+      description =
+          "For a table such as a CSV file: the column to read, by number from 1 or by name.")
   private String column = "";
 
   @Option(
       names = "--skip-rows",
-      description = "Skip a table's rows that are empty in that column, or begin as comments.")
+      description = "Skip rows that are empty in that column, or that begin like comments.")
   private boolean skipRows;
 
   boolean given() {

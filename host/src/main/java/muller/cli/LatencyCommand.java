@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "latency",
     description =
-        "Measure the decode delay in ns, the latency in clocks, and the link's round trip.",
+        "Measure the decode delay in ns, the latency in cycles, and the UART's round-trip time.",
     footer = "  muller latency --board icestick --virtual --html latency.html")
 final class LatencyCommand extends BoardRun {
 
@@ -38,13 +38,15 @@ final class LatencyCommand extends BoardRun {
   @Option(
       names = "--pairs",
       paramLabel = "N",
-      description = "Word pairs at each period. Default: 4096, or 512 on a virtual board.")
+      description =
+          "Pairs of consecutive words to try at each clock period. Default: 4096, or 512 on a"
+              + " virtual board.")
   private @Nullable Integer pairs;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Chooses the word pairs, and the simulated jitter. Default: 1.")
+      description = "The random seed for the word pairs and the simulated jitter. Default: 1.")
   private long seed = 1;
 
   @Option(

@@ -8,8 +8,8 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import muller.base.Failure;
 import muller.code.Layout;
-import muller.firmware.FirstContents;
 import muller.firmware.Image;
+import muller.firmware.InitialContents;
 import muller.link.MemoryIdentity;
 import muller.memory.MemoryDefaults;
 import muller.words.WordFormat;
@@ -32,11 +32,11 @@ final class MemoryOptions {
 
   @Mixin private final InputOptions input = new InputOptions();
 
-  @Option(names = "--pad", description = "Fill a word of --init that lacks some bytes with zeros.")
+  @Option(names = "--pad", description = "Fill a partial word of --init with zeros.")
   private boolean pad;
 
   /** A pipe can be read only once. */
-  private Optional<FirstContents> read = Optional.empty();
+  private Optional<InitialContents> read = Optional.empty();
 
   boolean given() {
     return placement.hasDepth() || placement.guard || file != null || saysHowToRead();
@@ -51,7 +51,7 @@ final class MemoryOptions {
   }
 
   /** What an image is built with, if it has a memory. */
-  Optional<FirstContents> toBuild(Image image, Layout layout, Console console) {
+  Optional<InitialContents> toBuild(Image image, Layout layout, Console console) {
     if (image != Image.MEMTEST) {
       if (given()) {
         throw Failure.badInput(
@@ -62,7 +62,7 @@ final class MemoryOptions {
     int words = depth(MemoryIdentity.MAX_DEPTH);
     Layout stored = layout.withGuard(placement.guard);
     return usersImage(stored, words, console)
-        .or(() -> Optional.of(FirstContents.pattern(stored, words)));
+        .or(() -> Optional.of(InitialContents.pattern(stored, words)));
   }
 
   int depth(int most) {
@@ -70,7 +70,7 @@ final class MemoryOptions {
   }
 
   /** What the user says that a running board's memory started with. */
-  Optional<FirstContents> toExpect(MemoryIdentity held, Layout layout, Console console) {
+  Optional<InitialContents> toExpect(MemoryIdentity held, Layout layout, Console console) {
     if (placement.hasDepth() && depth(MemoryIdentity.MAX_DEPTH) != held.depth()) {
       throw Failure.badInput(
           "--depth %d contradicts the board, whose memory has %s words. Leave it out, or load another image."
@@ -84,9 +84,9 @@ final class MemoryOptions {
     return usersImage(layout, held.depth(), console);
   }
 
-  private Optional<FirstContents> usersImage(Layout layout, int words, Console console) {
+  private Optional<InitialContents> usersImage(Layout layout, int words, Console console) {
     if (read.isEmpty()) {
-      read = read(layout, words, console, reader -> FirstContents.read(layout, words, reader));
+      read = read(layout, words, console, reader -> InitialContents.read(layout, words, reader));
     }
     return read;
   }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "memtest",
-    description = "Put the protected memory in a board's block RAM, and test it against the model.",
+    description = "Test the ECC memory in a board's block RAM, against the model.",
     footer = "  muller memtest --board icebreaker --virtual --depth 512")
 final class MemtestCommand extends BoardRun {
   @Mixin private MemoryOptions memory;

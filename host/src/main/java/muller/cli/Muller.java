@@ -27,7 +27,8 @@ import picocli.CommandLine.TypeConversionException;
 /** The {@code muller} command: parses the line, runs a subcommand, and words its failures. */
 @Command(
     name = "muller",
-    description = "Generates Reed-Muller decoders for FPGAs, and tests them on a board.",
+    description =
+        "Generates Reed-Muller ECC decoders and memories for FPGAs, and tests them on a board.",
     footerHeading = "%nExample:%n",
     footer = "  muller verify --board icestick --virtual",
     mixinStandardHelpOptions = true,
@@ -38,10 +39,10 @@ import picocli.CommandLine.TypeConversionException;
     usageHelpWidth = 100,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
-      "0:done, and everything checked agreed",
-      "1:a mismatch, a failed proof, missed timing or an uncorrectable word",
+      "0:success: every check passed",
+      "1:a mismatch, a failed proof, timing not met, or an uncorrectable word",
       "2:bad arguments or input",
-      "3:no answer could be had: a tool, the board or the link failed"
+      "3:no result: a tool, the board or the link failed"
     },
     subcommands = {
       GenerateCommand.class,

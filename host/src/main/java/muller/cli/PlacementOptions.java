@@ -14,8 +14,8 @@ final class PlacementOptions {
       names = "--depth",
       paramLabel = "WORDS",
       description =
-          "The memory's size. An image that does not fit is refused. A generated memory has 256"
-              + " words by default.")
+          "The memory's depth in words. A memory image that does not fit is refused. A generated"
+              + " memory has 256 words by default.")
   private @Nullable Long depth;
 
   @Option(
@@ -23,16 +23,16 @@ final class PlacementOptions {
       paramLabel = "ADDRESS",
       converter = Address.class,
       description =
-          "The input's address of word 0, as in 0x80000000. It counts what the file counts: bytes"
-              + " in ELF, ihex and memh-bytes, otherwise words. Default: 0, or for an ELF file and"
+          "The memory's base address in the input, such as 0x80000000: a byte address for ELF, ihex"
+              + " and memh-bytes, and otherwise a word address. Default: 0, or for an ELF file and"
               + " a --depth, its lowest address rounded down to the memory's size.")
   private @Nullable Long base;
 
   @Option(
       names = "--guard",
       description =
-          "Make the check bits depend on the address, so that a word from another address, or of"
-              + " all zeros or all ones, is flagged.")
+          "The address guard: make the check bits depend on the address, so that a word from"
+              + " another address, or of all zeros or all ones, is flagged.")
   boolean guard;
 
   OptionalLong depth(long most) {

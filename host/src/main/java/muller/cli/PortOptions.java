@@ -18,11 +18,13 @@ final class PortOptions {
       names = "--port",
       paramLabel = "PORT",
       description =
-          "The board's serial port, or tcp://HOST:PORT or rfc2217://HOST:PORT for a remote one."
-              + " Enough without --board. Default: find the attached board.")
+          "The board's serial port, or tcp://HOST:PORT or rfc2217://HOST:PORT for a remote one. It"
+              + " needs no --board. Default: find the attached board.")
   private @Nullable String port;
 
-  @Option(names = "--virtual", description = "Simulate the board, from its real build.")
+  @Option(
+      names = "--virtual",
+      description = "Use a virtual board: a simulation of the real build, behind a serial port.")
   boolean virtual;
 
   Optional<String> port() {
@@ -58,8 +60,8 @@ final class PortOptions {
     }
     if (source.firmware.given()) {
       throw Failure.badInput(
-          "the design on a port says itself what it is. Add --virtual to simulate the one that you"
-              + " describe, or load it with muller flash.");
+          "a design that is running on a port reports its own options. Add --virtual to simulate"
+              + " the one that you describe, or load it with muller flash.");
     }
     int baud = source.agreedBaud(source.expected(console).flatMap(Bitstream::info));
     source.firmware.board.requireBridgeReaches(baud);

@@ -23,8 +23,8 @@ final class ProgrammerOptions {
   @Option(
       names = "--sram",
       description =
-          "Load the FPGA and leave the flash alone: the default, except on an iCE40, which needs"
-              + " its jumpers set for it.")
+          "Load the FPGA's configuration SRAM, and leave the flash alone. This is the default,"
+              + " except on an iCE40, whose jumpers must be set for it.")
   private boolean sram;
 
   @Option(

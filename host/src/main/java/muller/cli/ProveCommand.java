@@ -16,8 +16,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "prove",
     description =
-        "Check a decoder and its encoder against the contract: on every input, for codes up to"
-            + " RM(3,6) and for eg64.",
+        "Formally verify a decoder and its encoder: on every input, for codes up to RM(3,6) and for"
+            + " eg64.",
     footer = "  muller prove --code 2,5 --verilog ecc/rtl/*.v --module rm_2_5_decoder")
 final class ProveCommand extends Subcommand {
   @Mixin private DesignOptions options;
@@ -28,13 +28,14 @@ final class ProveCommand extends Subcommand {
       names = "--budget",
       paramLabel = "N",
       description =
-          "Where no proof is in reach: error patterns to list, and to sample. Default: 500000.")
+          "If a full proof is not possible: how many error patterns to enumerate, and how many to"
+              + " sample. Default: 500000.")
   private long budget = Proof.DEFAULT_BUDGET;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Where no proof is in reach: chooses the samples. Default: 1.")
+      description = "If a full proof is not possible: the random seed for the samples. Default: 1.")
   private long seed = 1;
 
   @Option(
@@ -43,7 +44,7 @@ final class ProveCommand extends Subcommand {
       defaultValue = "true",
       fallbackValue = "true",
       description =
-          "Exit 3 unless every input was covered: the default. --no-require-proof lets samples"
+          "Exit 3 unless every input was covered (default). With --no-require-proof, sampling can"
               + " pass.")
   private boolean requireProof;
 
@@ -60,8 +61,8 @@ final class ProveCommand extends Subcommand {
     console().print(conclusion.verdict(requireProof));
     if (requireProof && conclusion.level() == Conclusion.Level.UNPROVED) {
       throw Failure.noAnswer(
-          "nothing wrong was found, but that is no proof. docs/core.md says what can be proved. If"
-              + " samples are enough, give --no-require-proof.");
+          "nothing wrong was found, but that is not a proof. docs/core.md says what can be proved."
+              + " If samples are enough, give --no-require-proof.");
     }
     return conclusion.level() == Conclusion.Level.WRONG ? Failure.NEGATIVE : 0;
   }

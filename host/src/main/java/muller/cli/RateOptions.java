@@ -21,14 +21,15 @@ final class RateOptions {
       names = "--rate",
       paramLabel = "R",
       description =
-          "Upsets per bit and day in the memory, such as 4e-7. It adds the failure rates. There is"
-              + " no default: take it from your device's test report.")
+          "The SEU rate in the memory, in upsets per bit per day, such as 4e-7. With it, failure"
+              + " rates are computed. There is no default: take it from your device's test report.")
   private @Nullable BigDecimal rate;
 
   @Option(
       names = "--logic-rate",
       paramLabel = "R",
-      description = "The same for the configuration memory, which holds the LUTs. Default: --rate.")
+      description =
+          "The SEU rate in the configuration memory, which holds the LUTs. Default: --rate.")
   private @Nullable BigDecimal logicRate;
 
   @Option(names = "--depth", paramLabel = "WORDS", description = "The memory's size. Default: 256.")
@@ -38,14 +39,15 @@ final class RateOptions {
       names = "--scrub-seconds",
       paramLabel = "S",
       description =
-          "The scrub interval: from one scrub of a word to its next. Default: 86400, a day.")
+          "The scrub interval: the time from one scrub of a word to its next. Default: 86400, a"
+              + " day.")
   private @Nullable BigDecimal scrubSeconds;
 
   Optional<FailureRates> rates() {
     if (rate == null) {
       if (logicRate != null || depth != null || scrubSeconds != null) {
         throw Failure.badInput(
-            "failure rates need --rate, in upsets per bit and day. Muller knows no device's rate:"
+            "failure rates need --rate, in upsets per bit per day. Muller knows no device's rate:"
                 + " take it from a radiation test report.");
       }
       return Optional.empty();

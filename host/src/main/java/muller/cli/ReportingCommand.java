@@ -48,7 +48,7 @@ abstract class ReportingCommand extends Subcommand {
   @Option(names = "--junit", paramLabel = "FILE", description = "Write the report as JUnit XML.")
   private @Nullable Path junit;
 
-  @Option(names = "--html", paramLabel = "FILE", description = "Write the report as one web page.")
+  @Option(names = "--html", paramLabel = "FILE", description = "Write the report as one HTML page.")
   private @Nullable Path html;
 
   private final Set<Path> claimed = new HashSet<>();

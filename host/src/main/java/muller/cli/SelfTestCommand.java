@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "selftest",
     description =
-        "Have the chip test every message with every correctable error, one word a clock.",
+        "Run the built-in self-test: every message with every correctable error, one word per"
+            + " cycle.",
     footer = "  muller selftest --board icebreaker --virtual --messages 0..255")
 final class SelfTestCommand extends BoardRun {
   private static final String NUMBER = "(0x\\p{XDigit}{1,128}|\\d{1,155})";
@@ -28,13 +29,15 @@ final class SelfTestCommand extends BoardRun {
       names = "--messages",
       paramLabel = "A..B",
       description =
-          "The messages, both ends included. Default: all, or a slice on a virtual board.")
+          "The range of messages (data words) to test, inclusive. Default: all, or a small range on"
+              + " a virtual board.")
   private @Nullable String messages;
 
   @Option(
       names = "--four-bit-errors",
       description =
-          "Also every pattern of t + 1 errors, which must be flagged: four bits for RM(2,5).")
+          "Also test every pattern with one more error than the code corrects, which must be"
+              + " flagged.")
   private boolean withExtraError;
 
   private final SelfTest test = new SelfTest();
@@ -53,7 +56,7 @@ final class SelfTestCommand extends BoardRun {
       throw Failure.badInput(
           "--messages "
               + Text.quote(text)
-              + " is no range. Give the first and the last, such as 0..255 or 0x3800..0x38ff.");
+              + " is not a range. Give the first and the last, such as 0..255 or 0x3800..0x38ff.");
     }
     return new SelfTest.Range(number(ends.group(1)), number(ends.group(2)));
   }

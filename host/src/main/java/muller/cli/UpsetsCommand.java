@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "upsets",
     description =
-        "Compute what single-event upsets (SEUs) do to a decoder and its memory. With --board, also"
+        "Compute the effects and failure rates of single-event upsets (SEUs). With --board, also"
             + " inject them into real bitstreams, which go into SRAM only: --flash is refused.",
     footer = {
       "  muller upsets --data-bits 32 --rate 4e-7 --depth 1024 --scrub-seconds 60",
@@ -55,13 +55,15 @@ final class UpsetsCommand extends ReportingCommand {
   @Mixin private RateOptions radiation;
   @Mixin private BoardOptions board;
 
-  @Option(names = "--virtual", description = "Simulate the board, from its real build.")
+  @Option(
+      names = "--virtual",
+      description = "Use a virtual board: a simulation of the real build, behind a serial port.")
   private boolean virtual;
 
   @Option(
       names = "--port",
       paramLabel = "PORT",
-      description = "The board's UART, which chooses it among several.")
+      description = "The board's serial port, to choose between several attached boards.")
   private @Nullable String port;
 
   @Option(
@@ -73,7 +75,7 @@ final class UpsetsCommand extends ReportingCommand {
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Chooses the bits and the words. Default: a new one.")
+      description = "The random seed for the bits and the words. Default: a new one.")
   private @Nullable Long givenSeed;
 
   @Mixin private ProgrammerOptions programmer;

@@ -48,21 +48,21 @@ final class VerifyCommand extends BoardRun {
       names = "--words",
       paramLabel = "N",
       description =
-          "How many words. Default: error patterns, and words that test the bits of the decoder's"
-              + " LUTs.")
+          "How many words to send. Default: the standard error patterns, and test patterns for the"
+              + " decoder's LUT bits.")
   private @Nullable Long words;
 
   @Option(
       names = "--weights",
       split = ",",
       paramLabel = "W",
-      description = "Only errors of these weights.")
+      description = "Send only words with these numbers of bit errors.")
   private @Nullable List<Integer> weights;
 
   @Option(
       names = "--burst",
       paramLabel = "BITS",
-      description = "Only bursts of errors of this length.")
+      description = "Send only burst errors of this length.")
   private @Nullable Integer burst;
 
   @Option(
@@ -75,7 +75,7 @@ final class VerifyCommand extends BoardRun {
   @Option(
       names = "--seed",
       paramLabel = "S",
-      description = "Repeats a run's random words. Default: a new one.")
+      description = "The random seed. Give an earlier run's to repeat it. Default: a new one.")
   private @Nullable Long givenSeed;
 
   @Option(
@@ -107,7 +107,7 @@ final class VerifyCommand extends BoardRun {
     if (Stream.of(weights, burst, channel, file).filter(Objects::nonNull).count() > 1
         || (file != null && words != null)) {
       throw Failure.badInput(
-          "choose one of --weights, --burst, --channel and --input; --words goes with the first"
+          "choose one of --weights, --burst, --channel and --input; --words works with the first"
               + " three.");
     }
     if (words != null && words < 1) {

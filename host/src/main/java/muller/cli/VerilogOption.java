@@ -32,7 +32,7 @@ final class VerilogOption {
   Optional<List<Path>> files(DesignOptions design) {
     if (files != null && (design.choosesLogic() || (design.hasTarget() && !takesTarget))) {
       throw Failure.badInput(
-          "--verilog holds its design already. Give only --code, --data-bits, --systematic and"
+          "--verilog already fixes the design. Give only --code, --data-bits, --systematic and"
               + " --module with it.");
     }
     return Optional.ofNullable(files);
@@ -60,7 +60,7 @@ final class VerilogOption {
         .ifPresent(
             flaw ->
                 progress.note(
-                    "The board will judge this decoder, but muller prove would say: "
+                    "The decoder will be tested on the board, but muller prove would say: "
                         + flaw.marked()));
     return subject;
   }

@@ -5,8 +5,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The one-vote code: the extended Euclidean-geometry code of the plane over GF(8), whose lines are
- * the flats. Its words are those of parity 0 on every line. It is no subcode of RM(3,6).
+ * The one-step majority-logic code eg64: the extended Euclidean-geometry code of the plane over
+ * GF(8), whose lines are the flats. Its words are those of parity 0 on every line. It is no subcode
+ * of RM(3,6).
  */
 public record EuclideanCode() implements Code {
   public static final Code EG_64 = new EuclideanCode();

@@ -32,7 +32,7 @@ public final class Geometry {
   /**
    * Embeds the r-bit vectors x in the field GF(2^(m-r)), and takes the subspace {(x, ax)} for each
    * of delta - 2 elements a. Two of them meet only in 0, since a field has no zero divisors. For
-   * RM(3,6) and the one-vote code, the flats are lines of the plane over GF(8).
+   * RM(3,6) and eg64, the flats are lines of the plane over GF(8).
    */
   static List<FlatClass> constructed(Code code) {
     int degree = code.m() - code.r();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import muller.base.Failure;
 import muller.base.Setting;
+import muller.base.Text;
 
 /**
  * How data is stored: as one whole codeword, or in shortened codes that interleave as lanes. This
@@ -31,7 +32,7 @@ public record Layout(Code code, boolean systematic, int dataBits, boolean guarde
    */
   public record Lane(List<Integer> storedBits, List<Integer> positions, int dataBits) {}
 
-  /** The one-vote code has only the order of a lane, with its data first. */
+  /** eg64 has only the order of a lane, with its data first. */
   public static Layout whole(Code code, boolean systematic) {
     return code instanceof EuclideanCode
         ? shortened(code, code.k())
@@ -41,7 +42,7 @@ public record Layout(Code code, boolean systematic, int dataBits, boolean guarde
   public static Layout shortened(Code code, int dataBits) {
     if (dataBits < 1 || dataBits > MAX_DATA_BITS) {
       throw Failure.badInput(
-          "%s is out of range. Give 1 to %d; wider data takes several cores."
+          "%s is out of range. Give 1 to %d; wider data needs several cores."
               .formatted(Setting.DATA_BITS.as(dataBits), MAX_DATA_BITS));
     }
     return new Layout(code, true, dataBits, false);
@@ -112,16 +113,18 @@ public record Layout(Code code, boolean systematic, int dataBits, boolean guarde
   /** What is always corrected and flagged, in words for users. */
   public String guarantee() {
     return always()
-        + (code.contract().flagsAll() ? "" : " More errors are flagged mostly, but not always.");
+        + (code.contract().flagsAll()
+            ? ""
+            : " More errors than that are usually flagged, but not always.");
   }
 
   private String always() {
-    String errors = t() + (t() == 1 ? " error" : " errors");
+    String errors = Text.count(t(), "error");
     if (laneCount() == 1) {
-      return "Any %s in a word corrected, and any %d flagged; so any burst of up to %d bits is corrected."
+      return "It corrects any %s in a word, and flags any %d. So it corrects any burst of up to %d bits."
           .formatted(errors, t() + 1, t());
     }
-    return "Any %s in each lane corrected, and any %d in one lane flagged; so any %s in a word, and any burst of up to %d bits, are corrected."
+    return "It corrects any %s in each lane (interleaved codeword), and flags any %d in one lane. So it corrects any %s in a word, and any burst of up to %d bits."
         .formatted(errors, t() + 1, errors, t() * laneCount());
   }
 
@@ -132,9 +135,6 @@ public record Layout(Code code, boolean systematic, int dataBits, boolean guarde
     }
     return "%s in %s, %d data bits in %d stored bits"
         .formatted(
-            code + (isShortened() ? " shortened" : ""),
-            laneCount() + (laneCount() == 1 ? " lane" : " lanes"),
-            k(),
-            n());
+            code + (isShortened() ? " shortened" : ""), Text.count(laneCount(), "lane"), k(), n());
   }
 }

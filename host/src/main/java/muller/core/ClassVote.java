@@ -25,7 +25,7 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
 
   private static final String COMMENT =
       "A class vote. A codeword has one parity on all flats of a class, so the flats whose"
-          + " check-sums are outvoted hold an odd number of errors. Within the code's reach the"
+          + " check-sums are outvoted hold an odd number of errors. With a correctable word, the"
           + " vote is never tied.";
 
   /** An instance of the vote's module, for class l. */
@@ -95,8 +95,8 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
 
   private static ClassVote byHalves(LutLogic logic, List<Node> sums) {
     logic.section(
-        "Count each half in two bits, stopping at three. That loses nothing: without a tie, four or"
-            + " more in all means five.");
+        "Count each half in two bits, saturating at three. That loses nothing: without a tie, four"
+            + " or more in all means five.");
     HalfCounts counts = HalfCounts.of(logic, sums);
     logic.section("A word of even weight has an even count, so a total of 3 or 4 is a tie.");
     Node tied = counts.threeOrFour("is_tied");
@@ -119,13 +119,13 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
     IntFunction<List<Node>> near =
         pair -> without(sums, 2 * pair, 2 * pair + 1).subList(pair < 2 ? 0 : 3, pair < 2 ? 3 : 6);
     logic.section(
-        "The flats stand in pairs. The second of a pair is odd if four of the other seven differ"
-            + " from it: its partner, a far triple and a near triple.");
+        "The flats are taken in pairs. The second of a pair is odd if four of the other seven"
+            + " differ from it: its partner, and two groups of three, called far and near.");
     List<Node> partnerDiffers =
         each(
             pairs,
             pair -> logic.xor("partner_differs_" + pair, sums.get(2 * pair), own.apply(pair)));
-    logic.section("Does most of each triple differ from it?");
+    logic.section("Does the majority of each group differ from it?");
     String outvotes = "a ^ majority(b, c, d)";
     List<Node> farDiffers =
         each(
@@ -139,7 +139,7 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
             pair ->
                 logic.lut(
                     "near_differs_" + pair, outvotes, joined(own.apply(pair), near.apply(pair))));
-    logic.section("Is the far triple split two to one? Two pairs share each such triple.");
+    logic.section("Is the far group split two to one? Two pairs share each far group.");
     List<Node> farSplit =
         each(
             2,
@@ -153,9 +153,9 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
                 farSplit.get(pair / 2));
 
     logic.section(
-        "Both triples make four. So does the partner with the whole far triple, or with the near"
-            + " one and one of the far. The first of a pair is odd if it differs from an even"
-            + " second, or not from an odd one.");
+        "Both groups make four. So does the partner with the whole far group, or with the near one"
+            + " and one of the far. The first of a pair is odd if it differs from an even second,"
+            + " or not from an odd one.");
     String secondIsOdd = "(b & c) | (a & ((b & ~d) | (c & d)))";
     List<Node> odd =
         each(
@@ -166,8 +166,8 @@ record ClassVote(List<Node> odd, Node parity, Node tied) {
                     i % 2 == 1 ? secondIsOdd : "a ^ (" + secondIsOdd + ")",
                     evidence.apply(i / 2)));
     logic.section(
-        "A tie: counting the near triple as 2 or 0, which may be one short, 3 or 4 differ. In a"
-            + " word of even weight that means 4.");
+        "A tie: counting the near group as 2 or 0, which may be one short, 3 or 4 differ. In a word"
+            + " of even weight that means 4.");
     Node tied =
         logic.lut(
             "tied",

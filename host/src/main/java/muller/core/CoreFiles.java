@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.StringJoiner;
 import muller.base.Progress;
 import muller.base.Resources;
+import muller.base.Text;
 import muller.circuit.Circuit;
 import muller.circuit.LutForm;
+import muller.circuit.PortList;
 import muller.circuit.VerilogWriter;
 import muller.code.Layout;
 import muller.code.Word;
@@ -69,15 +71,41 @@ public final class CoreFiles {
     values.put("LANES", layout.laneCount());
     values.put("LANE_CONTRACT", layout.laneCount() == 1 ? "" : template("lane_contract.v"));
     values.put("STAGES", design.stages());
-    values.put("TDATA_BITS", Byte.SIZE * Word.byteCount(layout.k()));
-    values.put("WORD_BITS", Byte.SIZE * Word.byteCount(layout.n()));
+    values.put("BENCH_WORDS", layout.n() <= 64 ? 500 : 100);
     values.put("TIMING", timing());
     values.put("BIT_ORDER", Header.bitOrder(layout));
+    putStreamValues(layout.n(), layout.k());
+  }
+
+  /** AXI4-Stream carries whole bytes. */
+  private void putStreamValues(int n, int k) {
+    int wordBits = Byte.SIZE * Word.byteCount(n);
+    int dataBits = Byte.SIZE * Word.byteCount(k);
+    PortList ports =
+        new PortList()
+            .input("aclk", 1)
+            .input("aresetn", 1)
+            .input("s_axis_tdata", wordBits)
+            .input("s_axis_tlast", 1)
+            .input("s_axis_tvalid", 1)
+            .output("s_axis_tready", 1)
+            .output("m_axis_tdata", dataBits)
+            .output("m_axis_tuser", n + 2)
+            .output("m_axis_tlast", 1)
+            .output("m_axis_tvalid", 1)
+            .input("m_axis_tready", 1);
+    values.put("STREAM_PORTS", ports.declarations());
+    values.put("TDATA_BITS", dataBits);
+    values.put("TOP_BIT", n - 1);
+    values.put(
+        "UNUSED_PADDING",
+        wordBits == n
+            ? ""
+            : "  wire unused_padding = |s_axis_tdata[%d:%d];\n".formatted(wordBits - 1, n));
     values.put(
         "CLOCKED_PORTS",
         design.stages() == 0 ? "" : template("clocked_ports.v").stripTrailing() + "\n");
-
-    values.put("UNCLOCKED_VALID", design.stages() == 0 ? "  assign answered = offered;\n" : "");
+    values.put("UNCLOCKED_VALID", design.stages() == 0 ? "  assign decoded = accepted;\n" : "");
   }
 
   /**
@@ -205,7 +233,7 @@ public final class CoreFiles {
   private String timing() {
     return design.stages() == 0
         ? "The decoder is combinational."
-        : "It takes a word every clock, and answers exactly %d later, with valid_o. rst_i is synchronous."
-            .formatted(design.stages());
+        : "Pipelined: one word per cycle, with a latency of %s. rst_i is synchronous."
+            .formatted(Text.count(design.stages(), "cycle"));
   }
 }

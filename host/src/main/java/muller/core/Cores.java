@@ -86,7 +86,8 @@ public final class Cores {
             ? LaneDecoder.of(logic, design, name, layout.lanes().get(0), received)
             : inLanes(logic, design, name, received);
     logic.section(
-        "Any one sign makes the word uncorrectable. With none, it was corrected if it had errors.");
+        "The flags. The word is uncorrectable if any of these signs is set. Otherwise it was"
+            + " corrected if it had errors.");
     Node uncorrectable = logic.gathered("uncorrectable", decoder.findings().signs(), 1).get(0);
     builder.output("codeword_o", decoder.stored());
     builder.output("message_o", decoder.message());
@@ -138,10 +139,10 @@ public final class Cores {
             logic, design, name, lane, builder.input("received_i", lane.positions().size()));
     builder.output("codeword_o", decoder.stored());
     logic.section(
-        "Any one sign makes the word uncorrectable. The last gate is left to the top, which has the"
-            + " other lanes' signs too.");
+        "The word is uncorrectable if any of these signs is set. The top module ORs them with those"
+            + " of the other lanes.");
     List<Clause> signs = decoder.findings().signs();
-    // The one-vote code's signs all come at once, so the top can fill its LUTs with them.
+    // eg64's signs all come at once, so the top can fill its LUTs with them.
     int most = design.code().votesOnClasses() ? LutLogic.INPUTS : signs.size();
     builder.output("signs_o", logic.gathered("signs", signs, most));
     builder.output("changed_o", decoder.findings().changes());

@@ -11,7 +11,7 @@ import muller.circuit.Circuit;
 import muller.circuit.Node;
 
 /**
- * The one-vote code's flags, which count the odd flats of each class.
+ * eg64's flags, which count the odd flats of each class.
  *
  * <p>Three errors make at most three flats of a class odd. Four errors form six pairs, and a pair
  * shares a flat in one class only, so at least two of the eight classes have four odd flats.
@@ -42,13 +42,15 @@ final class CountedFlags {
 
   static Findings byHalves(LutLogic logic, List<List<Node>> odd) {
     logic.section(
-        SIGNS + " Class 0 is halved in another way, lest every count miss the same four errors.");
+        SIGNS
+            + " Class 0 is halved differently, so that the counts cannot all miss the same four"
+            + " errors.");
     return counted(
         logic,
         each(odd.size(), l -> l == 0 ? at(odd.get(l), IntStream.of(OTHER_HALVES)) : odd.get(l)),
         inner -> {
           List<Node> flats = inner.builder().input("odd_i", odd.get(0).size());
-          inner.section("Count each half in two bits, stopping at three.");
+          inner.section("Count each half in two bits, saturating at three.");
           HalfCounts counts = HalfCounts.of(inner, flats);
           inner.section("That misses four in one half alone, which another class then shows.");
           outputs(inner, counts.fourOrMore("four"), counts.bits());

@@ -19,7 +19,7 @@ public record Design(Layout layout, Algorithm algorithm, Style style, int stages
     if (stages < 0) {
       throw Failure.badInput(
           Setting.STAGES.as(stages)
-              + " is negative. Give 0 for a combinational core, or the clocks of latency.");
+              + " is negative. Give 0 for a combinational core, or the cycles of latency.");
     }
   }
 

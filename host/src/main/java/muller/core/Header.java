@@ -24,7 +24,7 @@ final class Header {
     }
     String order =
         layout.systematic()
-            ? "Message bits 0, 1, ... stand unchanged at positions "
+            ? "Message bits 0, 1, ... appear unchanged at positions "
                 + listed(IntStream.of(code.informationPositions()).boxed())
             : "Message bits 0, 1, ... are the coefficients of "
                 + listed(IntStream.of(code.monomials()).mapToObj(mask -> monomial(code, mask)))
@@ -39,13 +39,13 @@ final class Header {
         layout.laneCount() == 1
             ? ""
             : " Stored bit j belongs to lane j mod " + layout.laneCount() + ".";
-    return "Bit order: data bit i is stored bit i, and the check bits stand above the data."
+    return "Bit order: data bit i is stored bit i, and the check bits are above the data."
         + lanes
         + "\n"
         + layout.lanes().stream()
             .map(
                 lane ->
-                    "The stored bits of a lane with %d data bits are the code's positions %s.%s"
+                    "The stored bits of a lane (one codeword) with %d data bits are the code's positions %s.%s"
                         .formatted(
                             lane.dataBits(),
                             listed(lane.positions().stream()),
@@ -57,7 +57,9 @@ final class Header {
   private static String removed(Code code, Layout.Lane lane) {
     String absent =
         listed(IntStream.range(0, code.n()).boxed().filter(j -> !lane.positions().contains(j)));
-    return absent.isEmpty() ? "" : " These are removed, and count as 0: " + absent + ".";
+    return absent.isEmpty()
+        ? ""
+        : " Shortening removes positions " + absent + ", which are taken to be zero.";
   }
 
   /** What the decoder is, with its sources. */
@@ -67,7 +69,7 @@ final class Header {
             + " Decoding for Real-Time Control in Embedded Systems\", IEEE Trans. Commun., 2013.";
     String title =
         layout.code() instanceof EuclideanCode
-            ? "A majority-logic decoder for the one-vote code %s: %d-bit words, %d-bit messages.\n"
+            ? "A one-step majority-logic decoder for the code %s: %d-bit words, %d-bit messages.\n"
                 + "That is the extended Euclidean-geometry code of the plane over GF(8); see Lin"
                 + " and Costello, \"Error Control Coding\", 2nd ed., chapter 8. The decoder is,"
                 + " without its class votes, that of %s"
@@ -115,7 +117,7 @@ final class Header {
           "A class's flats are numbered by their lowest positions. "
               + (target == Target.GENERIC
                   ? "Each equation is one LUT: x_eq is its value, and x is the same behind a"
-                      + " boundary that keeps a synthesiser from mapping it anew."
+                      + " boundary that keeps synthesis from remapping it."
                   : ""));
     }
     return VerilogText.asComment(String.join("\n", lines));

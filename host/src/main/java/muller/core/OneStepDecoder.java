@@ -10,7 +10,7 @@ import muller.circuit.Node;
 import muller.code.FlatClass;
 
 /**
- * The one-vote code's decoder in LUTs: check-sums, and a vote for each position.
+ * eg64's decoder in LUTs: check-sums, and a vote for each position.
  *
  * @param flags builds them, from the same check-sums
  */

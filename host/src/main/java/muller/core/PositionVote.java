@@ -17,7 +17,7 @@ import muller.circuit.Node;
 final class PositionVote {
   private static final int VOTERS_AT_DISTANCE_8 = 6;
 
-  private static final int VOTERS_OF_THE_ONE_VOTE_CODE = 8;
+  private static final int VOTERS_OF_EG64 = 8;
 
   private static final String OF_SIX =
       "A position vote. An error here makes all six flats through this position odd, and each other"
@@ -34,7 +34,7 @@ final class PositionVote {
   /** {@code shallow} spends a LUT to save a level. */
   static Node corrected(
       LutLogic logic, boolean shallow, int position, Node received, List<Node> odd) {
-    boolean ofEight = odd.size() == VOTERS_OF_THE_ONE_VOTE_CODE;
+    boolean ofEight = odd.size() == VOTERS_OF_EG64;
     if (!ofEight
         && (odd.size() != VOTERS_AT_DISTANCE_8
             || odd.contains(Node.ZERO)
@@ -56,9 +56,7 @@ final class PositionVote {
     return instance(logic, position, module, joined(received, odd));
   }
 
-  /**
-   * The one-vote code in wide LUTs: a level after the check-sums, with seven of the eight flats.
-   */
+  /** eg64 in wide LUTs: a level after the check-sums, with seven of the eight flats. */
   static Node ofSplitSums(LutLogic logic, int position, Node received, List<SplitSum> flats) {
     Circuit module =
         logic.module(
@@ -137,8 +135,8 @@ final class PositionVote {
 
   private static Node inFourLuts(LutLogic logic, Node received, List<Node> odd) {
     logic.section(
-        "Among the first four flats, none is as hopeless as one, so their count less one fits in"
-            + " two bits. With the other two flats it must reach three.");
+        "Among the first four flats, a count of 0 loses the vote just as 1 does, so their count"
+            + " less one fits in two bits. With the other two flats it must reach three.");
     return logic.xor("corrected", received, fourOfSix(logic, "wrong", odd));
   }
 

@@ -78,7 +78,7 @@ public record Doctor(Discovery discovery, Cache cache) {
                     tool, absent -> tool(tool, Level.NOTE, " Only a virtual board needs it.")));
     tools.put(
         Tool.IVERILOG,
-        tool(Tool.IVERILOG, Level.NOTE, " It only tells whose fault a mismatch is."));
+        tool(Tool.IVERILOG, Level.NOTE, " It is needed only to diagnose a mismatch."));
     boolean anyProgrammer = programmers(wanted).anyMatch(Doctor::isInstalled);
     programmers(wanted)
         .forEach(
@@ -194,7 +194,7 @@ public record Doctor(Discovery discovery, Cache cache) {
                 findings.add(
                     new Finding(
                         Level.NOTE,
-                        "the USB latency timer adds up to %d ms to a lone request. To shorten it: echo 1 | sudo tee %s"
+                        "the USB latency timer adds up to %d ms to a single request. To shorten it: echo 1 | sudo tee %s"
                             .formatted(millis, discovery.latencyTimer(port)))));
   }
 }

@@ -21,6 +21,10 @@ import muller.toolchain.Cache;
  * Which bits of a decoder's LUTs are harmful, in that flipping one alone does some {@link Harm} to
  * some word, and words that expose them all.
  *
+ * <p>Seeded random words come first, with fault dropping. For each LUT that still has open bits, a
+ * {@link Miter} of the sound and the faulty decoder is then searched on all its inputs, as the
+ * proof does, within a fixed amount of work.
+ *
  * @param harmful for each cell, a mask of its bits
  * @param undecided the same for the bits that no word was found for, and that may yet have one
  */

@@ -28,7 +28,7 @@ import muller.words.WordFormat;
  * @param memory of the memtest image, and of no other
  */
 public record Firmware(
-    Subject subject, Image image, Clock clock, int baud, Optional<FirstContents> memory) {
+    Subject subject, Image image, Clock clock, int baud, Optional<InitialContents> memory) {
   static final List<String> MODULES =
       List.of(
           "baud_timer",
@@ -70,7 +70,7 @@ public record Firmware(
     Design design = subject.design();
     if (!bauds(clock).contains(baud)) {
       throw Failure.badInput(
-          "%s is not offered with a clock of %s MHz. Choose one of %s."
+          "%s is not supported with a clock of %s MHz. Choose one of %s."
               .formatted(
                   Setting.BAUD.as(baud), decimal(clock.oscillatorHz() / 1e6, 6), bauds(clock)));
     }
@@ -130,7 +130,7 @@ public record Firmware(
       sources.putAll(modules(design(), MEMORY_MODULES));
       define("MEMTEST", sources);
       sources.putAll(subject.memorySources(target));
-      sources.put(FirstContents.FILE, memory.get().text());
+      sources.put(InitialContents.FILE, memory.get().text());
     }
     return sources;
   }

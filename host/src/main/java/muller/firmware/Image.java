@@ -8,7 +8,8 @@ import muller.link.Command;
 import muller.link.SelfTestRun;
 
 /**
- * The firmware built round a core. Verify and selftest are for devices that the full one overflows.
+ * The firmware built around a core. Verify and selftest are for devices that the full one
+ * overflows.
  */
 public enum Image {
   FULL(11, Command.DECODE, Command.SELF_TEST, Command.PAIRED_TEST),

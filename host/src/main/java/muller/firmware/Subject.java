@@ -1,11 +1,11 @@
 package muller.firmware;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import muller.base.Failure;
 import muller.base.Resources;
+import muller.circuit.PortList;
 import muller.core.CoreFiles;
 import muller.core.Design;
 import muller.core.ModuleName;
@@ -87,25 +87,22 @@ public record Subject(Design design, Optional<UsersDecoder> users) {
   }
 
   private static String wrapper(UsersDecoder decoder) {
-    List<String> ports = new ArrayList<>();
-    List<String> connections = new ArrayList<>();
+    PortList ports = new PortList();
     decoder
         .ports()
         .forEach(
             (port, width) -> {
-              ports.add(
-                  "  %s wire [%d:0] %s"
-                      .formatted(port.endsWith("_i") ? "input " : "output", width - 1, port));
-              connections.add("    .%1$s(%1$s)".formatted(port));
+              if (port.endsWith("_i")) {
+                ports.input(port, width);
+              } else {
+                ports.output(port, width);
+              }
             });
     return Resources.filled(
         "fpga/templates/users_core.v.in",
         Map.of(
-            "NAME",
-            decoder.module(),
-            "PORTS",
-            String.join(",\n", ports),
-            "CONNECTIONS",
-            String.join(",\n", connections)));
+            "NAME", decoder.module(),
+            "PORTS", ports.declarations(),
+            "CONNECTIONS", ports.connections()));
   }
 }

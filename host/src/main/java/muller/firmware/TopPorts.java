@@ -18,7 +18,7 @@ final class TopPorts {
     remarks.put("uart_rx_i", "Into the FPGA, at " + baud + " baud.");
     remarks.put("uart_tx_o", "");
     remarks.put("led_alive_o", "Blinks while the design runs.");
-    remarks.put("led_traffic_o", "Glows while frames arrive.");
+    remarks.put("led_traffic_o", "Lights while frames arrive.");
     board.ifPresent(this::fitTo);
   }
 

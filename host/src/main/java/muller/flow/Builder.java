@@ -1,6 +1,5 @@
 package muller.flow;
 
-import static muller.base.Text.count;
 import static muller.base.Text.decimal;
 import static muller.base.Text.label;
 import static muller.base.Text.rounded;
@@ -40,6 +39,9 @@ import org.apache.commons.codec.digest.DigestUtils;
 public record Builder(Cache cache, Progress progress) {
   private static final String PACK_LOG = "pack.log";
 
+  /** Marks a cached build that could not be placed, so that the placer is not run again. */
+  private static final String UNPLACED = "unplaced";
+
   private record Synthesis(Flow flow, String buildId, Path folder, Fit fit) {}
 
   /** The full image if it fits and meets timing, and otherwise this one, which does one job. */
@@ -48,17 +50,14 @@ public record Builder(Cache cache, Progress progress) {
       return build(board, partial);
     }
     Synthesis full = synthesise(Flow.of(board, partial.withImage(Image.FULL)));
-    String obstacle =
-        "needs %s logic cells, and the %s has %s"
-            .formatted(
-                count(full.fit.cells().used()), board.title(), count(full.fit.cells().available()));
-    if (full.fit.fits()) {
-      Build build = route(full, Optional.empty());
-      if (meetsTiming(build.info())) {
-        return build;
-      }
-      obstacle = "misses timing on the " + board.title();
+    Optional<Build> routed = route(full, Optional.empty());
+    if (routed.isPresent() && meetsTiming(routed.get().info())) {
+      return routed.get();
     }
+    String obstacle =
+        routed.isPresent()
+            ? "does not meet timing on the " + board.title()
+            : full.fit.shortage(board);
     Build build = build(board, partial);
     progress.note(
         "The full image %s. This is the %s image; %s gives the other."
@@ -72,12 +71,19 @@ public record Builder(Cache cache, Progress progress) {
 
   public Build build(Board board, Firmware firmware) {
     firmware.memory().ifPresent(memory -> Fit.requireRoom(board, memory));
-    return timed(route(synthesise(Flow.of(board, firmware)), Optional.empty()));
+    return build(Flow.of(board, firmware), Optional.empty());
   }
 
   /** Every step starts from the same netlist and the same seed. */
   Build build(Board board, Firmware firmware, PllSweep.Step step) {
-    return timed(route(synthesise(Flow.of(board, firmware)), Optional.of(step)));
+    return build(Flow.of(board, firmware), Optional.of(step));
+  }
+
+  private Build build(Flow flow, Optional<PllSweep.Step> step) {
+    Synthesis synthesis = synthesise(flow);
+    return timed(
+        route(synthesis, step)
+            .orElseThrow(() -> synthesis.fit.tooLarge(flow.board(), flow.firmware())));
   }
 
   private Synthesis synthesise(Flow flow) {
@@ -111,18 +117,20 @@ public record Builder(Cache cache, Progress progress) {
     }
   }
 
-  private Build route(Synthesis synthesis, Optional<PllSweep.Step> step) {
-    Board board = synthesis.flow.board();
-    Firmware firmware = synthesis.flow.firmware();
+  /** Empty if the design does not fit. */
+  private Optional<Build> route(Synthesis synthesis, Optional<PllSweep.Step> step) {
     if (!synthesis.fit.fits()) {
-      throw synthesis.fit.tooLarge(board, firmware);
+      return Optional.empty();
     }
+    Board board = synthesis.flow.board();
     Path folder =
         cache.entry(
             "build",
             buildKey(synthesis.buildId, board, step),
             draft -> route(synthesis, step, draft));
-    return new Build(board, firmware, folder);
+    return Files.exists(folder.resolve(UNPLACED))
+        ? Optional.empty()
+        : Optional.of(new Build(board, synthesis.flow.firmware(), folder));
   }
 
   private static String buildKey(String buildId, Board board, Optional<PllSweep.Step> step) {
@@ -144,7 +152,7 @@ public record Builder(Cache cache, Progress progress) {
     BuildInfo info = build.info();
     if (!meetsTiming(info)) {
       throw Failure.negative(
-          "timing is missed: the clock is %s MHz, and the design reaches %s MHz. Pipeline it with more %s. nextpnr's longest path is in %s."
+          "timing is not met: the clock is %s MHz, and the design reaches %s MHz. Pipeline it with more %s. nextpnr's longest path is in %s."
               .formatted(
                   decimal(info.clockMhz().doubleValue(), 2),
                   info.fmaxMhz(),
@@ -171,7 +179,10 @@ public record Builder(Cache cache, Progress progress) {
         new ArrayList<>(
             List.of("--seed", "1", "--write", OpenFamily.ROUTED, "--sdf", OpenFamily.DELAYS));
     options.addAll(family.configuring());
-    synthesis.flow.nextpnr(folder, options);
+    if (!synthesis.flow.placeAndRoute(folder, options)) {
+      Files.createFile(folder.resolve(UNPLACED));
+      return;
+    }
     Files.delete(folder.resolve(Nextpnr.NETLIST));
     family.pack(folder, synthesis.flow.board());
     int luts = Collections.frequency(cells.findValuesAsText("type"), family.cells().lut());

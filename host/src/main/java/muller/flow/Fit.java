@@ -12,8 +12,8 @@ import muller.catalog.Catalog;
 import muller.core.Style;
 import muller.family.OpenFamily;
 import muller.firmware.Firmware;
-import muller.firmware.FirstContents;
 import muller.firmware.Image;
+import muller.firmware.InitialContents;
 import muller.toolchain.Nextpnr;
 
 /** How much of a board's FPGA a synthesised firmware needs. */
@@ -39,7 +39,7 @@ record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
   }
 
   /** Yosys takes minutes over a deep memory, so one that cannot fit is refused without it. */
-  static void requireRoom(Board board, FirstContents memory) {
+  static void requireRoom(Board board, InitialContents memory) {
     int n = memory.layout().n();
     int bits = Catalog.openFamilyOf(board).blockRamBits(board);
     if (memory.messages().size() * n > bits) {
@@ -49,27 +49,40 @@ record Fit(Nextpnr.Usage cells, Nextpnr.Usage rams) {
     }
   }
 
+  /** Why a design could not be built, to follow its name in a sentence. */
+  String shortage(Board board) {
+    String needs =
+        "needs %s logic cells and %d block RAMs, and ".formatted(count(cells.used()), rams.used());
+    return needs
+        + (fits()
+            ? "nextpnr finds no way to place them in the %s's %s and %d"
+                .formatted(board.title(), count(cells.available()), rams.available())
+            : "the %s has %s (%s usable) and %d"
+                .formatted(
+                    board.title(),
+                    count(cells.available()),
+                    count((long) (MAX_FILL * cells.available())),
+                    rams.available()));
+  }
+
   Failure tooLarge(Board board, Firmware firmware) {
     long ramBits =
         (long) Catalog.openFamilyOf(board).blockRamBits(board) * rams.used() / rams.available();
+    // A device of the same size would be no easier to place.
+    int leastCells = fits() ? cells.available() : cells.used();
     String larger =
         Catalog.boards().stream()
             .filter(
                 other ->
                     Catalog.familyOf(other) instanceof OpenFamily family
                         && ramBits <= family.blockRamBits(other)
-                        && cells.used() <= MAX_FILL * other.device().logicCells())
+                        && leastCells <= MAX_FILL * other.device().logicCells())
             .map(other -> other.name() + " (" + count(other.device().logicCells()) + ")")
             .collect(joining(", "));
     return Failure.badInput(
-        "the design does not fit: it needs %s logic cells and %d block RAMs, and the %s has %s (%s usable) and %d. %s%s"
+        "the design does not fit: it %s. %s%s"
             .formatted(
-                count(cells.used()),
-                rams.used(),
-                board.title(),
-                count(cells.available()),
-                count((long) (MAX_FILL * cells.available())),
-                rams.available(),
+                shortage(board),
                 larger.isEmpty()
                     ? "No built-in board has enough."
                     : "Boards with enough: " + larger + ".",

@@ -145,9 +145,16 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
     Tool.YOSYS.outputOf(outcome);
   }
 
-  /** Returns the log. */
-  String nextpnr(Path folder, List<String> options) throws IOException {
-    return logOf(attempt(folder, options));
+  /**
+   * False if the placer gives up, as it can well below 100% when flip-flops cannot share slices.
+   */
+  boolean placeAndRoute(Path folder, List<String> options) throws IOException {
+    Runner.Outcome outcome = attempt(folder, options);
+    if (!outcome.succeeded() && outcome.output().contains("legal placement for all cells")) {
+      return false;
+    }
+    logOf(outcome);
+    return true;
   }
 
   private Runner.Outcome attempt(Path folder, List<String> options) throws IOException {
@@ -166,8 +173,8 @@ record Flow(Board board, Firmware firmware, Map<String, String> sources) {
     }
     if (outcome.output().contains("Hold/min time violation")) {
       throw Failure.negative(
-          "timing is missed: nextpnr finds hold times violated, as when a clock is not on the"
-              + " global network. Check that clk_i is on a clock pin.\n"
+          "timing is not met: nextpnr reports hold violations, as when a clock is not on the global"
+              + " network. Check that clk_i is on a clock pin.\n"
               + outcome.keepLog());
     }
     return family().nextpnr().tool().outputOf(outcome);

@@ -39,7 +39,7 @@ public record Connection(
     if (buildId.isPresent() && !answered.isBuild(buildId.get())) {
       close();
       throw Failure.noAnswer(
-          "%s answers with build %s, not %s: it still holds another design. Check the jumpers, and that this is the board that was programmed."
+          "%s reports build %s, not %s: it still holds another design. Check the jumpers, and that this is the board that was programmed."
               .formatted(port, answered.buildId(), buildId.get()));
     }
     return new Connection(link, port, hardware, loaded, release);

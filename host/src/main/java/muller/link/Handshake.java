@@ -55,8 +55,9 @@ public final class Handshake {
     line.read(Duration.ZERO);
     throw Failure.noAnswer(
         (heard
-                ? port + " sends bytes that are not Muller's protocol: it holds a foreign design."
-                : port + " is silent: the FPGA is blank or holds a foreign design.")
+                ? port
+                    + " sends bytes that are not Muller's protocol: the FPGA holds another design."
+                : port + " is silent: the FPGA is blank or holds another design.")
             + " Load Muller's with muller flash."
             + (line.setsBaud()
                 ? ""
@@ -82,7 +83,7 @@ public final class Handshake {
     }
     if (baud == Link.DEFAULT_BAUD && inTime.getAsBoolean() && answersAt(line, 4 * baud, glance)) {
       throw Failure.noAnswer(
-          "%s answers only when set to %d baud: %s".formatted(port, 4 * baud, QUARTER_RATE));
+          "%s responds only when set to %d baud: %s".formatted(port, 4 * baud, QUARTER_RATE));
     }
   }
 

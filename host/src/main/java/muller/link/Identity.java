@@ -39,7 +39,7 @@ public record Identity(
   private static final int GUARDED = 2;
 
   /** No Reed-Muller code here has this order, so an earlier Muller refuses the design. */
-  private static final int ONE_VOTE_R = 0;
+  private static final int EG64_R = 0;
 
   // The protocol numbers these by their places here.
   private static final List<Algorithm> ALGORITHMS =
@@ -57,7 +57,7 @@ public record Identity(
   public byte[] toBytes() {
     int[] fields = {
       PROTOCOL_VERSION,
-      design.code() instanceof EuclideanCode ? ONE_VOTE_R : design.code().r(),
+      design.code() instanceof EuclideanCode ? EG64_R : design.code().r(),
       design.code().m(),
       ALGORITHMS.indexOf(design.algorithm()),
       STYLES.indexOf(design.style()),
@@ -84,7 +84,7 @@ public record Identity(
     }
     try {
       Code code =
-          hello[1] == ONE_VOTE_R && hello[2] == EuclideanCode.EG_64.m()
+          hello[1] == EG64_R && hello[2] == EuclideanCode.EG_64.m()
               ? EuclideanCode.EG_64
               : new ReedMullerCode(hello[1], hello[2]);
       int dataBits = ByteBuffer.wrap(hello).order(LITTLE_ENDIAN).getShort(DATA_BITS_OFFSET);

@@ -81,7 +81,7 @@ public final class Link implements AutoCloseable {
         && neighbourKinds() == 0
         && !identity.offers(Command.MEMORY)) {
       progress.note(
-          "This image is from an earlier Muller, and can miss an output that comes a clock early or"
+          "This image is from an earlier Muller, and can miss an output that comes a cycle early or"
               + " late. Build it again to test for that.");
     }
   }
@@ -128,7 +128,7 @@ public final class Link implements AutoCloseable {
   public static void requireLength(byte[] reply, int expected) {
     if (reply.length != expected) {
       throw Failure.noAnswer(
-          "the design sent %d bytes of results where %d were due. Load it again with muller flash."
+          "the design sent %d bytes of results where %d were expected. Load it again with muller flash."
               .formatted(reply.length, expected));
     }
   }

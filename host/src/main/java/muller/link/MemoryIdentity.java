@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 /**
  * What a memtest image adds to the handshake.
  *
- * @param digest 16 bits that stand for the first contents that it was built with
+ * @param digest 16 bits that stand for the initial contents that it was built with
  */
 public record MemoryIdentity(int depth, int digest) {
   public static final int MAX_DEPTH = 1 << Short.SIZE;

@@ -32,7 +32,7 @@ record RemotePort(String name, boolean telnet, String host, int port) {
     int port = parts.matches() ? Integer.parseInt(parts.group(3)) : 0;
     if (port < 1 || port > LAST_PORT) {
       throw Failure.badInput(
-          "%s is no address. Give tcp://HOST:PORT or rfc2217://HOST:PORT, with a port of 1 to %d and nothing after it, and an IPv6 host in brackets."
+          "%s is not an address. Give tcp://HOST:PORT or rfc2217://HOST:PORT, with a port of 1 to %d and nothing after it, and an IPv6 host in brackets."
               .formatted(Setting.PORT.as(Text.quote(name)), LAST_PORT));
     }
     return new RemotePort(name, parts.group(1).equalsIgnoreCase("rfc2217"), parts.group(2), port);

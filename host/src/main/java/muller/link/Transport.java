@@ -161,7 +161,7 @@ final class Transport {
       long now = System.nanoTime();
       if (now - start > patience.toNanos()) {
         throw new Silence(
-            "the board stopped answering: no result for %d s. Check the cable, the power and any network between, and run again."
+            "the board stopped responding: no result for %d s. Check the cable, the power and any network between, and run again."
                 .formatted(patience.toSeconds()));
       }
       while (sendNext(command, window)) {

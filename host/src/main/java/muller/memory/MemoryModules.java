@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import muller.base.Resources;
+import muller.base.Text;
 import muller.code.Layout;
 
 /**
@@ -65,6 +66,7 @@ public record MemoryModules(
   private static final Pattern MODULE_NAME = Pattern.compile("\\bNAME(_encoder)?");
   private static final Pattern KEEP_HIERARCHY =
       Pattern.compile("`ifndef MULLER_FLATTEN\\R.*\\R`endif\\R");
+  private static final Pattern CYCLES_IN_A_COMMENT = Pattern.compile("(\\d) \\+ Stages cycles");
   private static final Pattern FIXED_VALUE =
       Pattern.compile("((?:parameter|localparam) (?:\\[N-1:0] )?(\\w+) += )(\"[^\"]*\"|[^,;\\s]+)");
 
@@ -122,6 +124,10 @@ public record MemoryModules(
                 found ->
                     Matcher.quoteReplacement(
                         found.group(1) + values.getOrDefault(found.group(2), found.group(3))));
+    text =
+        CYCLES_IN_A_COMMENT
+            .matcher(text)
+            .replaceAll(found -> Text.count(Integer.parseInt(found.group(1)) + stages, "cycle"));
     if (layout.guarded()) {
       text = text.replace("    guard = 0;\n", code.guard());
     }

@@ -13,51 +13,56 @@ final class RegisterMap {
   /** In order and without a gap, as the header's struct has them. */
   static final List<Row> REGISTERS =
       List.of(
-          new Row(
-              0, "STATUS", "The events since each was last cleared. Write 1 to a bit to clear it."),
+          new Row(0, "STATUS", "Sticky event flags. Write 1 to a bit to clear it."),
           new Row(
               1,
               "IRQ_ENABLE",
-              "The events that raise the interrupt, while they are in STATUS. None after a reset."),
+              "The interrupt mask: the bits of STATUS that raise irq_o. Resets to 0."),
           new Row(
               2,
               "CORRECTED_ADDRESS",
-              "The number of the word that set CORRECTED. Later ones leave it, until that bit is"
+              "The word address of the error that set CORRECTED. It holds until that bit is"
                   + " cleared."),
-          new Row(3, "UNCORRECTABLE_ADDRESS", "The same for UNCORRECTABLE."),
+          new Row(
+              3,
+              "UNCORRECTABLE_ADDRESS",
+              "The word address of the error that set UNCORRECTABLE. It holds until that bit is"
+                  + " cleared."),
           new Row(
               4,
               "CORRECTED_COUNT",
-              "How often a corrected word was found, up to 65,535. A write clears it."),
-          new Row(5, "UNCORRECTABLE_COUNT", "The same for uncorrectable words."),
+              "Reads that found a correctable word. It saturates at 65,535. A write clears it."),
           new Row(
-              6,
-              "SCRUB_PASSES",
-              "How often the scrubber has finished the last word. It wraps at 65,536."),
+              5,
+              "UNCORRECTABLE_COUNT",
+              "Reads that found an uncorrectable word. It saturates at 65,535. A write clears it."),
+          new Row(6, "SCRUB_PASSES", "Completed passes of the scrubber. It wraps at 65,536."),
           new Row(
               7,
               "SCRUB_PACE",
-              "The cycles that the scrubber pauses after each word, up to 65,535. 0, as after a"
-                  + " reset, acts as 1."),
+              "Sets the scrub interval: idle cycles after each word, up to 65,535. Resets to 0,"
+                  + " which acts as 1."),
           new Row(
               8,
               "SCRUB_ENABLE",
-              "1, as after a reset, lets the scrubber run. With 0 it finishes its word and stops."),
+              "1 runs the scrubber. With 0 it finishes its current word and stops. Resets to 1."),
           new Row(
               9,
               "INJECT",
-              "A mask of the lowest 16 stored bits. They are flipped in the next word that the bus"
-                  + " writes, and in no later one. It reads as 0."));
+              "Error injection: a mask of the lowest 16 stored bits, which are flipped in the next"
+                  + " bus write only. It reads as 0."));
 
   /** The bits of STATUS and IRQ_ENABLE. */
   static final List<Row> EVENTS =
       List.of(
           new Row(
-              0,
-              "CORRECTED",
-              "A read, a partial write or the scrubber found a word that it could correct."),
-          new Row(1, "UNCORRECTABLE", "One of them found a word that it could not correct."),
-          new Row(2, "STARVED", "A busy bus has held the scrubber at one word for 255 cycles."));
+              0, "CORRECTED", "A read, a partial write or the scrubber found a correctable word."),
+          new Row(
+              1,
+              "UNCORRECTABLE",
+              "A read, a partial write or the scrubber found an uncorrectable word."),
+          new Row(
+              2, "STARVED", "Bus traffic has stalled the scrubber on one word for 255 cycles."));
 
   private RegisterMap() {}
 }

@@ -29,7 +29,7 @@ final class ImprovedCorrector implements Corrector {
       sigma[l] = classes[l].checkSums(z);
 
       // Level 2: a codeword has one parity on all flats of a class, and most flats still show it.
-      // In the one-vote code that parity is 0, which leaves nothing to do here and in level 3.
+      // In eg64 that parity is 0, which leaves nothing to do here and in level 3.
       mu[l] = votesOnClasses && 2 * sigma[l].weight() > z.width() ? 1 : 0;
 
       // Level 3: a flat that was outvoted holds an odd number of errors.

@@ -56,7 +56,7 @@ public final class MemoryModel {
         model.encoding().encode(operation.message()).plus(operation.errors());
   }
 
-  /** Mends a word that can be corrected, and gives the counts after that. */
+  /** Corrects a word that can be corrected, and gives the counts after that. */
   public Counts scrub(int address, Counts before) {
     Expected found = model.decode(stored[address]);
     if (found.corrected()) {

@@ -19,7 +19,7 @@ public record MemoryOperation(Set<Action> actions, int address, Word message, Wo
     SCRUB,
     /** The counts. */
     CLEAR,
-    /** Tells later runs that the first contents were right. */
+    /** Tells later runs that the initial contents were right. */
     VOUCH
   }
 

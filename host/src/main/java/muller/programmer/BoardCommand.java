@@ -56,7 +56,7 @@ public record BoardCommand(Board board, String file) implements Programmer {
         (mark, value) -> {
           if (value.isEmpty() && uses(mark)) {
             throw Failure.noAnswer(
-                "the system tells no %s for the %s, so nothing was written. Leave it out of the board file's programmer."
+                "the system reports no %s for the %s, so nothing was written. Leave it out of the board file's programmer."
                     .formatted(mark, board.title()));
           }
         });

@@ -91,7 +91,7 @@ public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCab
             "it could not start JTAG. Plug the board in again, and check " + Setting.BOARD + "."),
         new Symptom(
             "Error: no device found",
-            "no FPGA answers on JTAG. Check the board's power, and that "
+            "no FPGA responds on JTAG. Check the board's power, and that "
                 + Setting.BOARD
                 + " is right."),
         new Symptom(
@@ -103,7 +103,7 @@ public record OpenFpgaLoader(String file, Function<Board, List<String>> usualCab
         new Symptom("Read ID failed", NO_FLASH),
         new Symptom(
             "block protection is set",
-            "the flash is write-protected. Lift that with openFPGALoader --unprotect-flash."),
+            "the flash is write-protected. Unprotect it with openFPGALoader --unprotect-flash."),
         new Symptom("Verification failed|vefication failed", NOT_VERIFIED),
         new Symptom(
             "Can't program SPI flash",

@@ -17,7 +17,7 @@ public interface Programmer {
       "it found no board that it may use. Plug the board in; if it is, muller doctor checks the"
           + " permissions.";
   String UNEXPLAINED = "it ended with exit code ";
-  String NO_FLASH = "the flash chip does not answer. Check that the jumpers are set for flash.";
+  String NO_FLASH = "the flash chip does not respond. Check that the jumpers are set for flash.";
   String NOT_VERIFIED =
       "the flash does not hold what was written. Check the cable and the jumpers, and try again.";
   String NOT_STARTED =

@@ -18,7 +18,9 @@ import muller.verilog.BitProgram;
 /**
  * Covers every input of one lane. Each is a codeword plus an error pattern or a coset's word, and
  * codewords on which a signal's {@link MessageDependence} agrees are alike to it. So one of each
- * kind is enough: 64 of RM(3,6)'s 2^42, for a majority-logic decoder.
+ * kind is enough: 64 of RM(3,6)'s 2^42 for a majority-logic decoder, one for each value of the six
+ * classes' parities, and a single one in eg64. Those meet every correctable pattern and, for the
+ * flags, all 2^22 or 2^27 syndromes.
  */
 final class LaneProof {
   /**

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import muller.code.Word;
 
 /**
- * The one-vote code from its definition: the words whose parity is 0 on every line of the plane
- * over GF(8). Position 8y + x is the point (x, y).
+ * eg64 from its definition: the words whose parity is 0 on every line of the plane over GF(8).
+ * Position 8y + x is the point (x, y).
  */
 final class PlaneCode {
   private static final int SIDE = 8;

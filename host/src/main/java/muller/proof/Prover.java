@@ -21,6 +21,7 @@ import muller.verilog.InputSearch;
 /**
  * Checks a decoder against the contract on every input. The flags come first. Each lane's data may
  * then use what they tell of the other lanes, as that is known for a clean and a corrected word.
+ * Lanes that are coupled in other ways are taken as one, if the whole word has up to 32 bits.
  */
 final class Prover {
   /** Either every input was covered, or a word was found that is answered wrongly, or neither. */

@@ -13,8 +13,8 @@ import muller.verilog.BitProgram;
 
 /**
  * A code from its definition, and its shortened layouts from the manual's. RM(r,m) is the values of
- * polynomials of degree up to r, and the one-vote code is in {@link PlaneCode}. This knows nothing
- * of votes, and uses none of the generator's flats or encoding.
+ * polynomials of degree up to r, and eg64 is in {@link PlaneCode}. This knows nothing of votes, and
+ * uses none of the generator's flats or encoding.
  */
 final class Specification {
   final int n;

@@ -79,7 +79,7 @@ public record CoreSources(String name, Map<String, String> files, boolean flawed
             .orElseThrow(
                 () ->
                     Failure.badInput(
-                        "the decoder is your own, and its sources are not at hand. Give "
+                        "the decoder is your own, and its sources are not available. Give "
                             + Setting.BITSTREAM
                             + " from the folder that muller build wrote."));
     for (String name : USERS_FILES) {

@@ -60,7 +60,7 @@ public record Replay(Design design, CoreSources sources) {
               .map(found -> found.group(1))
               .toList();
       if (printed.size() != failures.size() * turns) {
-        throw Tool.VVP.notUnderstood("it did not answer every word");
+        throw Tool.VVP.notUnderstood("it did not give a result for every word");
       }
       if (waveform.isPresent()) {
         keep(scratch.path().resolve("replay.vcd"), waveform.get());
@@ -92,12 +92,18 @@ public record Replay(Design design, CoreSources sources) {
     return Resources.filled(
         "fpga/templates/replay.v.in",
         Map.of(
-            "N", design.layout().n(),
-            "K", design.layout().k(),
-            "STAGES", design.stages(),
-            "TURNS", turns,
-            "MASKS", Firmware.masksParameter(design.layout()),
-            "OFFERS", offers));
+            "N",
+            design.layout().n(),
+            "K",
+            design.layout().k(),
+            "CYCLES",
+            design.stages() + 4,
+            "TURNS",
+            turns,
+            "MASKS",
+            Firmware.masksParameter(design.layout()),
+            "OFFERS",
+            offers));
   }
 
   /** {codeword, message, uncorrectable, corrected}, from the highest bit down. */

@@ -60,8 +60,8 @@ record DelayReport(Report report, DelaySearch search, String how) {
     whole.ifPresent(estimate -> describe(estimate, lines));
     if (whole.isEmpty() && report.run.error().isEmpty()) {
       lines.add(
-          "This is only a bound: the decoder did not fail before the PLL's range or the instrument"
-              + " gave out, or it never passed.");
+          "This is only a bound: the decoder did not fail before the PLL or the measurement circuit"
+              + " reached its limit, or it never passed.");
     }
     lines.add(
         "For no capture to fail, the period must be %s. nextpnr's static estimate is %s."
@@ -96,7 +96,7 @@ record DelayReport(Report report, DelaySearch search, String how) {
         new Report.Section(
             "The periods tried (" + how + ")",
             List.of(
-                "Each is as the chip counted it against its crystal, with the PLL locked. The control byte has no decoder in its path. The enables take %s by nextpnr's estimate, and the chip checks them at each capture."
+                "The chip counted each against its crystal, with the PLL locked. The control byte has no decoder in its path. The enables take %s by nextpnr's estimate, and the chip checks them at each capture."
                     .formatted(ns(search.enableNs()))),
             Optional.of(periods()),
             Optional.empty()));
@@ -144,7 +144,7 @@ record DelayReport(Report report, DelaySearch search, String how) {
         .put("max_clock_mhz", rounded(fastest.countedMhz(), 2))
         .put("latency_ns", rounded(latency, 3));
     lines.add(
-        "With a word on every clock, the highest clock that passes is %s MHz. Its %d stages then take %s."
+        "With a word in every cycle, the highest clock frequency that passes is %s MHz. Its %d stages then take %s."
             .formatted(decimal(fastest.countedMhz(), 1), search.stages(), ns(latency)));
   }
 

@@ -64,7 +64,7 @@ public final class LatencyReport {
                 ? "0: the core is combinational."
                 : cycles + ", counted by the firmware from valid_i to valid_o.")
             + (trips.claim().holds() ? "" : " " + trips.claim().otherwise());
-    report.sections.add(new Report.Section("2. Latency in clocks (" + how + ")", List.of(line)));
+    report.sections.add(new Report.Section("2. Latency in cycles (" + how + ")", List.of(line)));
   }
 
   private static void addRoundTrip(Report report, Histogram micros, String how) {
@@ -78,7 +78,7 @@ public final class LatencyReport {
         .put("max", micros.getMaxValue());
     List<String> lines = new ArrayList<>();
     lines.add(
-        "p50 %s us, p99 %s us, maximum %s us, over %d lone words."
+        "p50 %s us, p99 %s us, maximum %s us, over %d single words."
             .formatted(
                 count(median), count(p99), count(micros.getMaxValue()), micros.getTotalCount()));
     if (report.run.isOn(Hardware.VIRTUAL)) {

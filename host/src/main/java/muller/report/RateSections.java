@@ -104,11 +104,11 @@ final class RateSections {
     record Named(String key, String text, Input input) {}
     List<Named> inputs =
         List.of(
-            new Named("rate", "upsets per stored bit and day", rates.memoryRate()),
-            new Named("logic_rate", "upsets per LUT bit and day", rates.logicRate()),
+            new Named("rate", "upsets per stored bit per day", rates.memoryRate()),
+            new Named("logic_rate", "upsets per LUT bit per day", rates.logicRate()),
             new Named("depth", "words in the memory", rates.depth()),
             new Named("scrub_seconds", "scrub interval in seconds", rates.scrubSeconds()),
-            new Named("stored_bits", "stored bits a word", computed(code.storedBits())),
+            new Named("stored_bits", "stored bits per word", computed(code.storedBits())),
             new Named("t", "errors corrected in each codeword", computed(code.t())),
             new Named("silent", "silent LUT bits", computed(totals.silent())));
     ObjectNode json = report.json.putObject("inputs");

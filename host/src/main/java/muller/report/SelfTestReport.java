@@ -27,7 +27,7 @@ public final class SelfTestReport {
     Report report =
         new Report(
             run,
-            "%s words made and checked by the chip, %s mismatches%s; %s%% of all messages"
+            "%s words generated and checked by the chip, %s mismatches%s; %s%% of all messages"
                 .formatted(
                     count(totals.words()),
                     count(totals.mismatches()),
@@ -47,7 +47,7 @@ public final class SelfTestReport {
 
     List<String> lines = new ArrayList<>();
     lines.add(
-        "%s clocks: %s words a clock."
+        "%s cycles: %s words per cycle."
             .formatted(
                 count(totals.clocks()),
                 decimal(
@@ -57,7 +57,7 @@ public final class SelfTestReport {
     if (totals.partnerWords() > 0) {
       lines.add(
           count(totals.partnerWords())
-              + " more words were checked, of messages that took turns with the range's ends.");
+              + " more words were checked, of messages that were paired with the range's ends.");
     }
     String failure =
         totals

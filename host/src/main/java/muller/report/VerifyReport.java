@@ -47,7 +47,7 @@ public final class VerifyReport {
                         ? ""
                         : "; "
                             + count(result.unspecifiedWords())
-                            + " words with no specified answer are not counted"));
+                            + " words with no specified output are not counted"));
     report.facts.put("Seed", String.valueOf(seed));
     report
         .json

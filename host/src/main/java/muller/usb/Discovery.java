@@ -200,9 +200,7 @@ public record Discovery(Path root, boolean listsUsb, Supplier<List<String>> port
                 unlike,
                 others.isEmpty()
                     ? ""
-                    : " These ports do not tell what they are: "
-                        + String.join(", ", others)
-                        + "."));
+                    : " These ports cannot be identified: " + String.join(", ", others) + "."));
   }
 
   /** Keeps within the limits of the board's bridge, or without a board those of the port's. */

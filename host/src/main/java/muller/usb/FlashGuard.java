@@ -29,7 +29,7 @@ final class FlashGuard {
     }
     if (!ours) {
       throw refusal(
-          board, "no design of Muller's answers on " + port + ": it is blank, or holds another.");
+          board, "no Muller design responds on " + port + ": it is blank, or holds another.");
     }
   }
 

@@ -156,7 +156,7 @@ public final class Flasher implements Bench {
     others.remove("COM1");
     if (!others.isEmpty()) {
       throw Failure.badInput(
-          "this system does not tell USB addresses, and the programmer could take the device behind %s instead. Unplug it."
+          "this system does not report USB addresses, and the programmer could take the device behind %s instead. Unplug it."
               .formatted(String.join(" or ", others)));
     }
   }

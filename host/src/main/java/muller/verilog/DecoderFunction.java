@@ -69,7 +69,7 @@ public final class DecoderFunction {
                 () ->
                     Failure.negative(
                         "not proved: valid_o does not follow valid_i by a fixed number of"
-                            + " clocks."));
+                            + " cycles."));
     if (!repeatsValid(netlist, program, clock -> clock == clocks ? TRUE : FALSE).test(clocks)) {
       throw Failure.negative(
           "not proved: rst_i changes valid_o before the clock's edge. Make the reset synchronous.");

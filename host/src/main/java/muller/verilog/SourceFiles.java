@@ -112,11 +112,11 @@ record SourceFiles(List<Path> files, List<String> texts, Reading reading) {
             });
   }
 
-  /** If Yosys rejects the files, that is the user's to mend. */
+  /** If Yosys rejects the files, that is the user's to fix. */
   void require(Runner.Outcome outcome) {
     if (!outcome.succeeded() && outcome.output().contains("ERROR:")) {
       throw Failure.badInput(
-          "Yosys cannot read the design. Mend the Verilog, give all of its files, and name its top with %s.\n  %s\n%s"
+          "Yosys cannot read the design. Fix the Verilog, give all of its files, and name its top with %s.\n  %s\n%s"
               .formatted(Setting.MODULE, withUsersPaths(complaints(outcome)), outcome.keepLog()));
     }
     Tool.YOSYS.outputOf(outcome);

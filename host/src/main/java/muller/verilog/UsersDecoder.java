@@ -153,7 +153,7 @@ public final class UsersDecoder {
     return encoderNetlist().map(gates -> DeepStack.call(() -> EncoderFunction.of(gates, n, k)));
   }
 
-  /** The latency, if a design round it can drive it and wait for its answers. */
+  /** The latency, if a design around it can drive it and wait for its answers. */
   public int stages() {
     for (Map.Entry<String, JsonNode> port : netlist.ports().properties()) {
       if (!ports.containsKey(port.getKey())
@@ -169,7 +169,7 @@ public final class UsersDecoder {
             .orElseThrow(
                 () ->
                     Failure.badInput(
-                        "%s: %s never answers: valid_o does not follow valid_i by a fixed number of clocks. Delay valid_i as long as the word, or leave out clk_i if there are no registers."
+                        "%s: %s gives no result: valid_o does not follow valid_i by a fixed number of cycles. Delay valid_i as long as the word, or leave out clk_i if there are no registers."
                             .formatted(netlist.place(), module)));
   }
 

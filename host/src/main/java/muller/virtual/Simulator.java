@@ -54,7 +54,7 @@ public record Simulator(Cache cache, Progress progress) {
     Netlists netlists = Catalog.openFamilyOf(board).netlists();
     if (!netlists.readsBitstream() && bitstream.info().isEmpty()) {
       throw Failure.badInput(
-          "no build.json beside "
+          "no build.json next to "
               + bitstream.file()
               + " describes it, so its routed netlist is not known. Keep muller build's folder"
               + " together.");

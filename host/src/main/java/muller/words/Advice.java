@@ -18,7 +18,7 @@ final class Advice {
   private Advice() {}
 
   static String commas(WordFormat readmem) {
-    return "If commas part the words, make them spaces with tr , ' ' and pass %s. %s picks from a table."
+    return "If the words are separated by commas, change those to spaces with tr , ' ' and pass %s. %s picks from a table."
         .formatted(format(readmem), Setting.COLUMN);
   }
 

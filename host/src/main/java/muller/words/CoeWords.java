@@ -77,7 +77,7 @@ final class CoeWords implements WordSource {
       String rest = keyword();
       if (!rest.isEmpty()) {
         throw lexer.unexpected(
-            rest, "only comments, since a ; above ended the words. Part words with commas.");
+            rest, "only comments, since a ; above ended the words. Separate words with commas.");
       }
       if (!named) {
         counts.requireFullWidth(WordFormat.COE);

@@ -48,7 +48,7 @@ final class Lines {
 
   String whole(Piece piece) {
     if (piece.cut()) {
-      throw mistake("the line is longer than 65,536 characters; expected one word a line.");
+      throw mistake("the line is longer than 65,536 characters; expected one word per line.");
     }
     return piece.text();
   }

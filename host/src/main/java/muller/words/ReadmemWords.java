@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The words of a {@code $readmemh} or {@code $readmemb} file (IEEE 1364-2005, 17.2.9), in the
  * file's order. As in any word file, {@code #} begins a comment, and a word may have a prefix or,
- * alone on its line, quotes and commas round it.
+ * alone on its line, quotes and commas around it.
  */
 final class ReadmemWords implements WordSource {
   private static final Pattern UNKNOWN_DIGITS =

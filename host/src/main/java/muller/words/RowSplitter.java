@@ -53,7 +53,7 @@ final class RowSplitter {
     return lines.number() > first ? row : line;
   }
 
-  /** Empty cells are included, unless spaces part them. */
+  /** Empty cells are included, unless spaces separate them. */
   List<String> cells(String row) {
     String text = withoutRemark(row);
     return cells(text, separatorOf(text));

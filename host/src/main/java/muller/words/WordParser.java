@@ -179,7 +179,7 @@ final class WordParser {
       return Advice.ONE_PART + " " + Advice.OTHER_FORMS;
     }
     return (allNumbers && format == WordFormat.HEX
-            ? "For short words, or several a line, pass " + Advice.format(WordFormat.MEMH) + ". "
+            ? "For short words, or several per line, pass " + Advice.format(WordFormat.MEMH) + ". "
             : "")
         + Advice.OTHER_FORMS;
   }

@@ -81,7 +81,7 @@ public final class WordWriter {
         if (address >= READMEM_ADDRESSES) {
           throw refusal(
               "the input has address 0x%x".formatted(address),
-              "Simulators wrap it. Give " + Setting.BASE + ".");
+              "Simulators would wrap it around. Give " + Setting.BASE + ".");
         }
         print(address == next ? "" : "@" + Long.toHexString(address) + "\n");
         print((given == null ? format.text(word).replace('0', 'x') : format.text(word)) + "\n");

@@ -95,10 +95,10 @@ class PipelineTest {
 //   in stage 1: bits_i
 //   in stage 2: bits_q_i, sum_o
 module add_pipelined (
-  input  wire         clk_i,
-  input  wire [1:0]   bits_i,
-  input  wire [2:2]   bits_q_i,
-  output wire         sum_o
+  input  wire       clk_i,
+  input  wire [1:0] bits_i,
+  input  wire [2:2] bits_q_i,
+  output wire       sum_o
 );
 """)
         .contains("first_q <= first;", "wire sum = first_q ^ bits_q_bit2;");

@@ -51,7 +51,7 @@ class CommandLineTest {
         "2|verify --board icestick --virtual --input absent.txt|no such file",
         "2|verify --board icestick --virtual --port x|Leave out",
         "2|verify --board icestick --style small|Add --virtual",
-        "2|verify --board go-board --virtual --baud 12|not offered",
+        "2|verify --board go-board --virtual --baud 12|not supported",
         "2|sim --board icestick --bitstream absent.bin|no such file",
         "2|selftest --board icestick --virtual --messages 5..1|such as 0..255",
         "2|selftest --board icestick --virtual --code 1,5|distance 4 and 8",

@@ -149,7 +149,7 @@ class ImageCommandsTest {
     assertThat(piping(bytes, "encode --format memh-bytes").expect(0).err()).isEmpty();
     assertThat(piping(bytes, "encode --data-bits 8").expect(0).err()).isEmpty();
     assertThat(piping(bytes, "encode --output-format memh-bytes").expect(2).err())
-        .contains("only read");
+        .contains("input format only");
   }
 
   @Test

@@ -101,7 +101,7 @@ class LayoutTest {
         .endsWith(" 0xdeadbeef 1\n");
     assertThat(ReedMuller.of(2, 5).dataBits(32).lanes()).isEqualTo(2);
     assertThat(code.generator().module("ecc").files().get("rtl/ecc.v"))
-        .contains("[53:0]  received_i");
+        .contains("[53:0] received_i");
     assertThat(muller("generate --data-bits 64 -o", folder).expect(0).err())
         .contains("RM(3,6) shortened in 2 lanes", "108 stored bits", "burst of up to 6");
     assertThat(muller("encode --data-bits 513").expect(2).err())

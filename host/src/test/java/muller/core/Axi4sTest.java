@@ -54,10 +54,10 @@ class Axi4sTest {
       delimiter = '#',
       value = {
         "dut_axi4s.v # aresetn && valid # valid",
-        "dut_axis.v # !owed[SlotBits] # 1",
+        "dut_axis.v # !occupied[SlotBits] # 1",
         "dut_axis.v # m_axis_tvalid_o && m_axis_tready_i # m_axis_tvalid_o",
         "dut_axis.v # <= s_axis_tlast_i # <= 0",
-        "dut_axis.v # if (answered) answered_q # if (answered && !corrected) answered_q"
+        "dut_axis.v # if (decoded) decoded_q # if (decoded && !corrected) decoded_q"
       })
   void theCheckFailsABrokenWrapper(String file, String sound, String broken) throws IOException {
     assertThat(check(1, file, sound, broken)).contains("FAIL!");

@@ -57,7 +57,7 @@ class EveryDesignTest {
   @Wide
   @ParameterizedTest
   @CsvSource({"FAST, GENERIC", "FAST, XILINX", "SMALL, GENERIC", "PAPER, GENERIC"})
-  void everyWidthOfTheOneVoteCodeAgreesWithTheModel(Style style, Target target) {
+  void everyWidthOfTheEg64CodeAgreesWithTheModel(Style style, Target target) {
     for (int width = 1; width <= EuclideanCode.EG_64.k() + 2; width++) {
       assertAgrees(
           new Design(Layout.shortened(EuclideanCode.EG_64, width), Algorithm.IMPROVED, style, 0),

@@ -119,15 +119,15 @@ class GeneratedFilesTest {
         "dut.v # assign codeword_o = # assign codeword_o = {corrected_o, 15'b0} ^ # wrong codeword",
         "dut_axis.v # m_axis_tdata_o = 0 # m_axis_tdata_o = -1 # wrong message",
         "dut_axis.v # <= s_axis_tlast_i # <= 0 # wrong tlast",
-        "dut_axis.v # !owed[SlotBits] # 1 # wrong",
-        "dut_axis.v # !owed[SlotBits] # owed == 0 # a stall without back-pressure",
+        "dut_axis.v # !occupied[SlotBits] # 1 # wrong",
+        "dut_axis.v # !occupied[SlotBits] # occupied == 0 # a stall without back-pressure",
         "dut_axis.v # m_axis_tvalid_o && m_axis_tready_i # m_axis_tvalid_o # wrong",
-        "dut_axis.v # answered_q != delivered_q # 1 # an answer to no word",
-        "dut_axis.v # answered_q != delivered_q # 1'bx # an undefined handshake",
-        "dut_axis.v # answered_q != delivered_q # answered_q != delivered_q && dut_tb.checked < 499"
-            + " # answers are missing",
-        "dut_axis.v # answered_q != delivered_q # answered_q != delivered_q || dut_tb.quiet == 9"
-            + " # an answer to no word"
+        "dut_axis.v # decoded_q != delivered_q # 1 # a result without a word",
+        "dut_axis.v # decoded_q != delivered_q # 1'bx # an undefined handshake",
+        "dut_axis.v # decoded_q != delivered_q # decoded_q != delivered_q && dut_tb.checked < 499"
+            + " # results are missing",
+        "dut_axis.v # decoded_q != delivered_q # decoded_q != delivered_q || dut_tb.quiet == 9"
+            + " # a result without a word"
       })
   void theTestBenchFailsABrokenDesign(String name, String sound, String broken, String reason)
       throws IOException {
@@ -160,7 +160,7 @@ class GeneratedFilesTest {
     muller("generate --code 2,4 --systematic --stages 2 --target ice40 -o", folder.resolve("a"))
         .expect(0);
     String decoder = Files.readString(folder.resolve("a/rtl/rm_2_4_decoder.v"));
-    assertThat(decoder).contains("Contract, for every input", "Bit order");
+    assertThat(decoder).contains("contract, for every input", "Bit order");
     List<String> written =
         muller(
                 decoder.lines().toList().get(1).replace("//   muller", ""),

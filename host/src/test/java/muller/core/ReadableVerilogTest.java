@@ -4,12 +4,17 @@ import static java.util.stream.Collectors.joining;
 import static muller.cli.Cli.muller;
 import static muller.cli.Cli.piping;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import muller.api.ReedMuller;
 import muller.circuit.Circuit;
 import muller.circuit.LutForm;
@@ -21,8 +26,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadableVerilogTest {
+  private static final Pattern TWO_LITERALS =
+      Pattern.compile("(?<![\\w'/*.])\\d+( [-+*] | <= |[-+*])\\d+(?![\\w'*])");
+
+  /** A declaration, up to the port's name. */
+  private static final Pattern PORT =
+      Pattern.compile("(?m)^  (input|output) +(wire|reg) +(\\[.*?] +)?");
+
   @TempDir Path folder;
 
   private static Circuit small() {
@@ -44,9 +57,10 @@ class ReadableVerilogTest {
 """
 // A small one.
 module dut (
-  input  wire [3:0]   word_i,
-  output wire         both_o
+  input  wire [3:0] word_i,
+  output wire       both_o
 );
+
   wire word_bit0 = word_i[0], word_bit1 = word_i[1], word_bit2 = word_i[2], word_bit3 = word_i[3];
 
   // Halves.
@@ -70,6 +84,82 @@ module dut (
 
 endmodule
 """);
+  }
+
+  /** What no engineer would write: a sum of two literals, a ragged port list, or a long line. */
+  private static List<String> untidyParts(String verilog) {
+    List<String> found = new ArrayList<>();
+    verilog
+        .lines()
+        .filter(line -> !line.contains("muller generate --code"))
+        .filter(line -> line.length() > 100 || TWO_LITERALS.matcher(line).find())
+        .forEach(found::add);
+    for (String module : verilog.split("(?m)^endmodule")) {
+      List<String> ports = PORT.matcher(module).results().map(MatchResult::group).toList();
+      if (ports.stream().map(String::length).distinct().count() > 1) {
+        found.add("ports " + ports);
+      }
+    }
+    return found;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "generate",
+        "generate --style paper --stages 1 --decoder chen",
+        "generate --data-bits 32 --guard --target gowin --style small",
+        "generate --data-bits 64 --code eg64 --stages 2 --target xilinx",
+        "generate --data-bits 512 --target ice40",
+        "generate --code 1,3 --decoder reed --target ecp5",
+        "firmware --board ulx3s-12f --stages 2",
+        "firmware --board basys3 --image memtest"
+      })
+  void generatedFilesLookWrittenByHand(String command) {
+    List<String> sources =
+        muller(command, "-o", folder)
+            .expect(0)
+            .out()
+            .lines()
+            .filter(file -> file.matches(".*\\.[vh]"))
+            .toList();
+    assertThat(sources).hasSizeGreaterThan(5);
+    for (String file : sources) {
+      assertThat(untidyParts(contentOf(new File(file)))).as(file).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "  wire [32-1:0] data;",
+        "// A read takes 2 + 0.",
+        "  parameter Words = 54 <= 64 ? 500 : 100;",
+        "  input  wire clk_i,\n  output wire [7:0] data_o"
+      })
+  void untidyVerilogIsNoticed(String verilog) {
+    assertThat(untidyParts(verilog)).hasSize(1);
+    assertThat(untidyParts("/".repeat(101))).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1 cycle, 2 cycles", "2, 3 cycles, 4 cycles"})
+  void aMemorysHeaderGivesItsOwnLatency(int stages, String response, String classicRead) {
+    muller("generate --module dut --stages", stages, "-o", folder).expect(0);
+    assertThat(folder.resolve("rtl/dut_obi.v"))
+        .content()
+        .contains("responds " + response + " after");
+    assertThat(folder.resolve("rtl/dut_wishbone.v"))
+        .content()
+        .contains("read takes " + classicRead);
+    assertThat(folder.resolve("rtl/dut_bus.v")).content().doesNotContain("Stages cycles");
+  }
+
+  @Test
+  void aLongEquationBreaksBetweenItsTerms() {
+    assertThat(decoder(Design.DEFAULT, Target.GENERIC))
+        .contains("(far_differs_bit0 & near_differs_bit0) |\n")
+        .doesNotContain("_bit0 &\n      far");
   }
 
   @Test

@@ -52,7 +52,7 @@ class SpeedTest {
     "32, XILINX, message_o, 175, 3",
     "32, XILINX, message_o corrected_o uncorrectable_o, 300, 5"
   })
-  void theOneVoteCode(int width, Target target, String outputs, int luts, int levels) {
+  void theEg64Code(int width, Target target, String outputs, int luts, int levels) {
     Design design =
         new Design(Layout.shortened(EuclideanCode.EG_64, width), Algorithm.IMPROVED, Style.FAST, 0);
     assertWithin(Cores.decoder(design, target, "dut"), outputs, luts, levels);

@@ -100,7 +100,7 @@ class EveryCodeTest {
                     folder.resolve("out"))
                 .expect(1)
                 .err())
-        .contains("timing is missed", "30 MHz", "--stages");
+        .contains("timing is not met", "30 MHz", "--stages");
     assertThat(folder.resolve("out")).doesNotExist();
   }
 }

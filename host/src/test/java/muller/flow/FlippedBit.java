@@ -54,7 +54,7 @@ public final class FlippedBit {
     Files.writeString(Files.createDirectories(folder).resolve(Nextpnr.NETLIST), netlist.toString());
     List<String> options = new ArrayList<>(List.of("--seed", "1", "--write", OpenFamily.ROUTED));
     options.addAll(flow.family().configuring());
-    flow.nextpnr(folder, options);
+    assertThat(flow.placeAndRoute(folder, options)).isTrue();
     flow.family().pack(folder, build.board());
     Path bitstream = folder.resolve(OpenFamily.BITSTREAM);
     // As if the chip had the fault, and not the file.

@@ -106,7 +106,7 @@ endmodule
             run("verify", "piped", HAMMING + PIPELINED.replace("{half, valid_i}", "0"))
                 .expect(2)
                 .err())
-        .contains("my decoder.v:12: piped never answers");
+        .contains("my decoder.v:12: piped gives no result");
   }
 
   /** Its counter feeds itself, so the search for its latency runs deep. */
@@ -119,7 +119,7 @@ endmodule
                 "reg half; reg [23:0] left; always @(posedge clk_i) left <= rst_i ? 0 : valid_i &&"
                     + " left == 0 ? 5 : left - (left != 0);")
             .replace("{half, valid_i}", "{left == 1, 1'b0}");
-    assertThat(run("verify", "piped", HAMMING + busy).expect(2).err()).contains("never answers");
+    assertThat(run("verify", "piped", HAMMING + busy).expect(2).err()).contains("gives no result");
   }
 
   @AlsoNewest

@@ -115,7 +115,7 @@ class BadLinkTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"KILL, is gone", "STOP, stopped answering"})
+  @CsvSource({"KILL, is gone", "STOP, stopped responding"})
   void anUnpluggedOrHungBoardEndsTheRun(String signal, String message) {
     try (VirtualBoard board = Rigs.start()) {
       assertFailure(3, () -> verify(board, 0, 100_000, signalling(signal, board)))
@@ -133,7 +133,7 @@ class BadLinkTest {
         InputStream port = new FileInputStream(board.port())) {
       Runnable steal = () -> new Thread(() -> readUntilClosed(port)).start();
       assertFailure(3, () -> verify(board, 0, 100_000, after(100, steal)))
-          .hasMessageMatching(".*(is busy|stopped answering).*");
+          .hasMessageMatching(".*(is busy|stopped responding).*");
       assertThat(failures).isEmpty();
     }
   }

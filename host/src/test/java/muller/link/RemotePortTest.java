@@ -100,7 +100,7 @@ class RemotePortTest {
   @CsvSource({
     "tcp, KILL, closed the connection",
     "rfc2217, KILL, closed the connection",
-    "rfc2217, STOP, stopped answering"
+    "rfc2217, STOP, stopped responding"
   })
   void aConnectionLostInMidRunLeavesAPartialReport(String scheme, String signal, String message)
       throws IOException {

@@ -15,7 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Proves the properties of bus_properties.v for runs of any length, with ABC's PDR. */
+/**
+ * Proves the properties of bus_properties.v for runs of any length, with ABC's PDR. A two-bit stub
+ * replaces the decoder.
+ */
 @Wide
 class BusRulesTest {
 

@@ -139,8 +139,8 @@ class InitFileTest {
           --code 2,5 | 0013 beef | not encoded
           --data-bits 32 | 13 00 10 01 | not encoded
           --code 2,5 | 00100093 100804b7 6c6c6548 00a50533 | not encoded
-          --code 2,5 | 01011001110000001010011000111111 | no file for $readmemh
-          --code 2,5 | :0200000001A05D | no file for $readmemh
+          --code 2,5 | 01011001110000001010011000111111 | not a $readmemh file
+          --code 2,5 | :0200000001A05D | not a $readmemh file
           """)
   void aSimulationStopsOnAWrongImage(String layout, String image, String cause) throws IOException {
     assertStops(layout, image, cause);

@@ -26,20 +26,20 @@ class LanesTest {
       output corrected_o, uncorrectable_o
     );
       wire [1:0] corrected, uncorrectable;
-      wire [2*%1$d-1:0] mended;
+      wire [2*%1$d-1:0] fixed;
       genvar half, j;
       for (half = 0; half < 2; half = half + 1) begin : gen_half
         wire [%1$d-1:0] word, codeword;
         for (j = 0; j < %1$d; j = j + 1) begin : gen_bit
           assign word[j] = received_i[2*j+half];
-          assign mended[2*j+half] = codeword[j];
+          assign fixed[2*j+half] = codeword[j];
         end
         dut u_dut (word, codeword, , corrected[half], uncorrectable[half]);
       end
       assign uncorrectable_o = uncorrectable[0] | uncorrectable[1];
       assign corrected_o = |corrected && !uncorrectable_o;
-      assign codeword_o = corrected_o ? mended : received_i;
-      assign message_o = |uncorrectable ? 0 : mended[2*%2$d-1:0];
+      assign codeword_o = corrected_o ? fixed : received_i;
+      assign message_o = |uncorrectable ? 0 : fixed[2*%2$d-1:0];
     endmodule
     """
         .formatted(n, k);
@@ -73,7 +73,7 @@ class LanesTest {
             + " !uncorrectable_o # corrected_o",
         "[0] | uncorrectable[1] # [0] ^ uncorrectable[1] # uncorrectable_o",
         "= corrected_o ? # = corrected[0] ? # codeword_o",
-        "= corrected_o ? mended : received_i # = mended ^ (corrected_o && !corrected[0]) #"
+        "= corrected_o ? fixed : received_i # = fixed ^ (corrected_o && !corrected[0]) #"
             + " codeword_o[0]",
         "|uncorrectable ? # &corrected ? # message_o"
       })

@@ -133,7 +133,7 @@ class UndefinedBitsTest {
   }
 
   @Test
-  void aMemoryThatIsWrittenIsNotTakenForItsFirstContents() throws IOException {
+  void aMemoryThatIsWrittenIsNotTakenForItsInitialContents() throws IOException {
     EditedCore core =
         EditedCore.generate(folder, "--code 1,3", "--stages 1")
             .replace(

@@ -140,7 +140,7 @@ class StoredFilesTest {
     for (String command : List.of("verify", "selftest")) {
       Cli.Run run = muller(command, "--board icestick --virtual --bitstream", bitstream).expect(3);
       assertThat(run.out() + run.err())
-          .contains("the image on the board")
+          .contains("image on the board")
           .doesNotContain("earlier Muller");
     }
   }

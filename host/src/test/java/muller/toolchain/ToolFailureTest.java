@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Stand-ins for Yosys that fail as real versions have. */
+/** Stand-ins for Yosys and nextpnr that fail as real versions have. */
 class ToolFailureTest {
   @TempDir Path folder;
 
@@ -37,6 +37,41 @@ class ToolFailureTest {
                 .start())
         .expect(3)
         .err();
+  }
+
+  /** The placer gives up on the first netlist that it gets, as it does on a crowded GW1NZ-1. */
+  private Cli.Run crowdedBuild(String options) throws Exception {
+    Path nextpnr =
+        Files.writeString(
+            folder.resolve("nextpnr"),
+            """
+            #!/bin/sh
+            case "$*" in *--seed*)
+              if mkdir "$0.tried" 2>/dev/null; then
+                echo 'ERROR: Unable to find legal placement for all cells, design is probably at utilisation limit.'
+                exit 125
+              fi
+            esac
+            exec nextpnr-ice40 "$@"
+            """);
+    assertThat(nextpnr.toFile().setExecutable(true)).isTrue();
+    ProcessBuilder process =
+        Cli.process(
+            "256m",
+            "build --board icestick --code 1,3 " + options + " -o " + folder.resolve("out"));
+    process.environment().put("MULLER_NEXTPNR", nextpnr.toString());
+    process.environment().put("MULLER_CACHE", folder.resolve("cache").toString());
+    return Cli.finish(process.start());
+  }
+
+  @Test
+  void aDesignThatCannotBePlacedDoesNotFit() throws Exception {
+    assertThat(crowdedBuild("--image full").expect(2).err())
+        .contains("does not fit", "no way to place", "icebreaker", "--style small")
+        .doesNotContain("go-board");
+    assertThat(crowdedBuild("").expect(0).err())
+        .contains("The full image needs", "no way to place", "This is the verify image")
+        .doesNotContain("Synthesising the full");
   }
 
   @Test

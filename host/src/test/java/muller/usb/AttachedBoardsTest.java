@@ -70,7 +70,7 @@ class AttachedBoardsTest {
     try (VirtualBoard board = Rigs.start()) {
       MadeUpComputer.connect(second, board);
       assertThat(computer.muller(FLASH, "--port", second).expect(0).out())
-          .contains("answers with build");
+          .contains("reports build");
       computer.muller(FLASH, "--programmer openfpgaloader --port /dev/ttyUSB17").expect(0);
     }
     assertThat(computer.writes())
@@ -165,6 +165,6 @@ class AttachedBoardsTest {
   void anInstrumentThatNeverWorksIsNoVerdictOnTheDecoder() throws Exception {
     JsonNode report = latencyWith("capture_q", 70_000, 3);
     assertThat(report.path("verdict").asText()).isEqualTo("error");
-    assertThat(report.path("error").asText()).contains("no period that counts");
+    assertThat(report.path("error").asText()).contains("no valid clock period");
   }
 }

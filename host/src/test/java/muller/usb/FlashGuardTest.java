@@ -61,9 +61,9 @@ class FlashGuardTest {
   void aForeignDesignIsOverwrittenOnlyWithFlash() throws Exception {
     try (VirtualBoard chip = Rigs.start()) {
       MadeUpComputer.connect(computer.attach(0, MadeUpComputer.STICK, ""), chip);
-      // Stopped, it has a port and never answers.
+      // Stopped, it has a port and gives no result.
       Cli.signal("STOP", chip.process().toHandle());
-      assertThat(refusal(MEMTEST, "icestick")).contains("no design of Muller's answers");
+      assertThat(refusal(MEMTEST, "icestick")).contains("no Muller design responds");
       refusal("latency --board icestick --code 1,3 --programmer openfpgaloader");
       refusal("memtest --board icestick --bitstream", Rigs.icestick(Rigs.TINY).bitstream().file());
       assertThat(write(MEMTEST, "icestick --flash")).isEqualTo("-d d:001/002 design.bin");

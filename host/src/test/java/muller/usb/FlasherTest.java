@@ -109,7 +109,7 @@ class FlasherTest {
         "ICEPROG|Found difference between flash and file!\\n"
             + "ABORT.|exit 3|does not hold what was written",
         "ICEPROG|cdone: high\\nVERIFY OK\\ncdone: low\\nBye.|exit 0|did not start",
-        "ICEPROG|flash ID: 0xFF 0xFF 0xFF 0xFF|sleep 600|flash chip does not answer",
+        "ICEPROG|flash ID: 0xFF 0xFF 0xFF 0xFF|sleep 600|flash chip does not respond",
         "ICEPROG|init..|sleep 600|it hung",
         "ICEPROG|init..|exit 0|did not report success",
         "OPENFPGALOADER|unable to open ftdi device: -3 (device not found)\\n"
@@ -134,7 +134,7 @@ class FlasherTest {
         "OPENFPGALOADER|Done\\nCRC check : FAIL|exit 0|read back another checksum",
         "OPENFPGALOADER|Done\\nSRAM Flash: FAIL|exit 0|read back another checksum",
         "OPENFPGALOADER|Erase FLASH FAIL\\nDone\\nCRC check : FAIL|exit 0|a step failed",
-        "OPENFPGALOADER|Parse file DONE\\nRead ID failed|exit 0|flash chip does not answer",
+        "OPENFPGALOADER|Parse file DONE\\nRead ID failed|exit 0|flash chip does not respond",
         "OPENFPGALOADER|Error: block protection is set\\n"
             + "Wait for CDONE DONE|exit 0|write-protected",
         "OPENFPGALOADER|Something else|exit 0|did not report success",

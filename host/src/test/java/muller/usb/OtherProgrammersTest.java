@@ -124,7 +124,7 @@ class OtherProgrammersTest {
       Cli.Run run = flash(board, "--port " + port).expect(0);
       assertThat(run.err())
           .contains("Running " + root + "/programmer --id=serial1 '$(touch x); y' design.bin");
-      assertThat(run.out()).contains("answers with build");
+      assertThat(run.out()).contains("reports build");
     }
     assertThat(computer.writes()).containsExactly("--id=serial1 $(touch x); y design.bin");
     // The programmer still claims success, but no design answers.
@@ -134,7 +134,7 @@ class OtherProgrammersTest {
   @ParameterizedTest
   @CsvSource({
     "load design.bin, one holds {file}",
-    "load {file} {usb}, stands for nothing",
+    "load {file} {usb}, not a known placeholder",
     "load \"{file}, each quote closed"
   })
   void aMistakenCommandIsNamedWithItsLine(String command, String cause) throws IOException {

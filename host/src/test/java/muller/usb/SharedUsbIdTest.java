@@ -184,7 +184,7 @@ class SharedUsbIdTest {
     try (VirtualBoard board = Simulators.ofExported(exported, 100_000_000, 1_000_000)) {
       MadeUpComputer.connect(port, board);
       assertThat(computer.muller("flash --board basys3 --bitstream", bit).expect(0).out())
-          .contains("answers with build " + stamp);
+          .contains("reports build " + stamp);
       assertThat(computer.muller("flash --board basys3 --flash --bitstream", other).expect(3).err())
           .contains("still holds another design");
       computer.muller("verify --board basys3 --words 50 --bitstream", bit).expect(0);

@@ -38,8 +38,8 @@ final class ClockCount {
             / 1e6;
     if (mhz == 0) {
       throw Failure.noAnswer(
-          "the fast clock is dead: the chip counted none of it. Check the PLL's supply, and pll in"
-              + " the board file.");
+          "the fast clock is dead: the chip counted no cycles of it. Check the PLL's supply, and"
+              + " pll in the board file.");
     }
     if ((result & UNLOCKED_BIT) != 0) {
       throw noLock(expectedMhz);

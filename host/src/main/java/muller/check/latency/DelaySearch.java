@@ -84,9 +84,9 @@ public final class DelaySearch {
                   maxLoads,
                   decimal(period.ns(), 2),
                   period.passed()
-                      ? "nothing is late"
+                      ? "no capture is late"
                       : !period.isSound()
-                          ? "the instrument gives out"
+                          ? "the measurement circuit is at its limit"
                           : Math.round(100 * period.share(Period.PORTS))
                               + "% of the slowest pair's captures are late"));
     }
@@ -254,10 +254,10 @@ public final class DelaySearch {
     Period longest = periods.lastEntry().getValue();
     throw Failure.noAnswer(
         longest.isSound()
-            ? "the decoder is slower than the longest period that was tried, %s ns, as its static estimate of %s ns foretells, and the PLL goes little further. Pipeline it, or take a faster board."
+            ? "the decoder is slower than the longest period that was tried, %s ns, as its static estimate of %s ns predicts, and the PLL cannot go much slower. Pipeline it, or take a faster board."
                 .formatted(decimal(longest.ns(), 2), decimal(staticNs, 2))
-            : "no period that counts is long enough for the decoder: the instrument's own enables"
-                + " or control byte came late. Check the board's supply and the PLL's, and run"
-                + " again.");
+            : "no valid clock period is long enough for the decoder: the measurement circuit's own"
+                + " enables or control byte came late. Check the board's supply and the PLL's,"
+                + " and run again.");
   }
 }

@@ -57,10 +57,10 @@ public record RoundTrips(Histogram micros, SortedSet<Integer> cycles, int stages
   public Claim claim() {
     boolean asBuilt = cycles.equals(Set.of(stages));
     return new Claim(
-        "the right answer comes after the design's stages",
+        "the right result comes with the design's latency",
         asBuilt && mismatches == 0,
         asBuilt
-            ? mismatches + " answers were wrong: run muller verify."
-            : "The counts were " + cycles + ", and the design has " + stages + " stages.");
+            ? mismatches + " results were wrong: run muller verify."
+            : "The cycles counted were " + cycles + ", and the design has " + stages + " stages.");
   }
 }

@@ -15,7 +15,7 @@ import muller.check.Claim;
 import muller.check.memtest.MemoryPlan.Step;
 import muller.check.memtest.MemoryWire.Result;
 import muller.code.Word;
-import muller.firmware.FirstContents;
+import muller.firmware.InitialContents;
 import muller.link.Link;
 import muller.link.MemoryIdentity;
 import muller.model.Expected;
@@ -54,22 +54,23 @@ public final class MemoryCheck {
         .orElseThrow(
             () ->
                 Failure.noAnswer(
-                    "the image on the board has no memory to test. Load one that has with muller"
-                        + " flash "
+                    "the firmware image on the board has no memory to test. Load the right one with"
+                        + " muller flash "
                         + Setting.IMAGE.as("memtest")
                         + "."));
   }
 
   /** Without an image of the user's, the board must have been built with Muller's pattern. */
-  public void run(Link link, Optional<FirstContents> usersImage, Progress progress) {
+  public void run(Link link, Optional<InitialContents> usersImage, Progress progress) {
     MemoryIdentity held = memoryOn(link);
     Model model = new Model(link.identity().design().layout());
-    FirstContents image =
-        usersImage.orElseGet(() -> FirstContents.pattern(model.encoding().layout(), held.depth()));
+    InitialContents image =
+        usersImage.orElseGet(
+            () -> InitialContents.pattern(model.encoding().layout(), held.depth()));
     boolean asBuilt = image.identity().equals(held);
     if (usersImage.isEmpty() && !asBuilt) {
       throw Failure.badInput(
-          "the board's memory was built with first contents of your own. Give the same file with "
+          "the board's memory was built with initial contents of your own. Give the same file with "
               + Setting.INIT
               + ".");
     }
@@ -91,11 +92,11 @@ public final class MemoryCheck {
     }
     if (overwritten && !opening.vouchedFor()) {
       throw Failure.noAnswer(
-          "an earlier run has overwritten the first contents, and did not find them right. Load the"
-              + " board again, and then run this.");
+          "an earlier run has overwritten the initial contents, and did not find them correct. Load"
+              + " the board again, and then run this.");
     }
     reliedOnEarlierRun = overwritten;
-    List<Step> rest = plan.afterFirstContents();
+    List<Step> rest = plan.afterInitialContents();
     try (Progress.Bar bar = progress.bar("Memory test", (long) first.size() + rest.size())) {
       perform(first, wire, memory, bar);
       if (mismatches == 0) {
@@ -179,7 +180,9 @@ public final class MemoryCheck {
     return depth;
   }
 
-  /** Whether the first contents were gone, and an earlier run on this load had found them right. */
+  /**
+   * Whether the initial contents were gone, and an earlier run on this load had found them right.
+   */
   public boolean reliedOnEarlierRun() {
     return reliedOnEarlierRun;
   }
@@ -199,7 +202,7 @@ public final class MemoryCheck {
           new Claim(
               "the board was built with this image",
               false,
-              "it has other first contents. Give the file that it was built with, or build it"
+              "it has other initial contents. Give the file that it was built with, or build it"
                   + " again."));
     }
     tallies.forEach(

@@ -21,7 +21,7 @@ import muller.code.Word;
 import muller.model.MemoryOperation;
 import muller.model.MemoryOperation.Action;
 
-/** The operations of a memory test after the first contents. They are the same in every run. */
+/** The operations of a memory test after the initial contents. They are the same in every run. */
 final class MemoryPlan {
   private static final int BACKGROUND_TRIES = 32;
   private static final Set<Action> READ_AND_WRITE = Set.of(READ, WRITE);
@@ -36,7 +36,7 @@ final class MemoryPlan {
   private final Word blank;
   private final Word noErrors;
 
-  // Not the seed of the first contents.
+  // Not the seed of the initial contents.
   private final Random random = new Random(2);
   private final List<Step> steps = new ArrayList<>();
 
@@ -61,7 +61,7 @@ final class MemoryPlan {
     return IntStream.range(0, depth).mapToObj(address -> only(part, action, address)).toList();
   }
 
-  List<Step> afterFirstContents() {
+  List<Step> afterInitialContents() {
     march();
     // A small memory takes several rounds to give each stored bit each weight of error.
     for (int injected = 0; injected < layout.n() * (layout.t() + 1); injected += depth) {

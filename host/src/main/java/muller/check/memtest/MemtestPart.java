@@ -2,11 +2,11 @@ package muller.check.memtest;
 
 /** What a memory test judges apart. */
 public enum MemtestPart {
-  FIRST_CONTENTS("the first contents are the image's"),
-  MARCH("every address keeps what the march writes"),
+  FIRST_CONTENTS("the initial contents match the image"),
+  MARCH("every address passes the March C- test"),
   INJECTED_ERRORS("injected errors are corrected or flagged"),
-  COUNTS("the counts follow the reads"),
-  SCRUBBER("the scrubber mends what it should and nothing else"),
+  COUNTS("the error counters match the reads"),
+  SCRUBBER("the scrubber writes back corrected words and changes no other"),
   GUARD("zeros, ones and words from other addresses are flagged");
 
   final String claim;

@@ -94,7 +94,7 @@ public final class SelfTest {
   private static void requireOffered(Link link) {
     if (!link.identity().offers(Command.SELF_TEST)) {
       throw Failure.noAnswer(
-          "the image on the board has no self-test. Load one that has with muller flash "
+          "the firmware image on the board has no self-test. Load the right one with muller flash "
               + Setting.IMAGE.as("selftest")
               + ".");
     }

@@ -134,7 +134,7 @@ public record UpsetAnalysis(
     List<Answer> answers = FaultSimulator.soundAnswers(luts, words);
     return IntStream.range(0, words.size())
         .filter(i -> !model.decode(words.get(i)).permitsInUse(answers.get(i)))
-        .mapToObj(i -> "its LUTs answer " + words.get(i) + " wrongly")
+        .mapToObj(i -> "its LUTs give " + words.get(i) + " wrongly")
         .findFirst();
   }
 
@@ -147,7 +147,7 @@ public record UpsetAnalysis(
 
   public Claim claim() {
     return new Claim(
-        "with no upset, no wrong answer is found",
+        "with no upset, no wrong output is found",
         fault.isEmpty(),
         fault.map(how -> how + ". So no figures are given; muller prove says more.").orElse(""));
   }

@@ -24,9 +24,9 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
   /** Whose answers the Verilog gives to the words on which the board failed. */
   public enum Side {
     MODEL(
-        "answers these words rightly in Icarus, so the fault lies in synthesis, timing or the"
+        "decodes these words correctly in Icarus, so the fault lies in synthesis, timing or the"
             + " chip."),
-    BOARD("is wrong too: in Icarus it gives the board's wrong answers."),
+    BOARD("is wrong too: in Icarus it gives the board's wrong outputs."),
     NEITHER(
         "is wrong too, but in Icarus it does not fail just as the board does: fix it, and run"
             + " again.");
@@ -39,13 +39,13 @@ public record Diagnosis(Optional<Side> rtlAgreesWith, String sentence) {
   }
 
   private static final String RIGHT_BUT_FLAWED =
-      "answers these words rightly in Icarus after a reset, but may still be at fault: muller prove"
-          + " shows what else its outputs depend on.";
+      "decodes these words correctly in Icarus after a reset, but may still be at fault: muller"
+          + " prove shows what else its outputs depend on.";
 
   private static final String RIGHT_BUT_MAYBE_ANOTHER =
-      "answers these words rightly in Icarus, but Muller does not know that the bitstream was built"
-          + " from it. If you edited the sources or the bitstream, look there first. Otherwise give"
-          + " "
+      "decodes these words correctly in Icarus, but Muller does not know that the bitstream was"
+          + " built from it. If you edited the sources or the bitstream, look there first."
+          + " Otherwise give "
           + Setting.BITSTREAM
           + " as this release's muller build wrote it.";
 

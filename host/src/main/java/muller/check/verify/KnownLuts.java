@@ -45,7 +45,7 @@ public record KnownLuts(List<TestPatterns> forms, String origin, boolean assumed
     if (link.identity().usersDecoder() || design.style() == Style.PAPER) {
       if (build.isEmpty()) {
         return unknown(
-            "synthesis chose them, and its build is not at hand. Give "
+            "synthesis chose them, and its build is not available. Give "
                 + Setting.BITSTREAM
                 + " from the folder that muller build wrote.");
       }
@@ -60,7 +60,7 @@ public record KnownLuts(List<TestPatterns> forms, String origin, boolean assumed
                       false))
           .orElse(
               unknown(
-                  "its build does not list them. That takes Muller 2, and a decoder whose outputs"
+                  "its build does not list them. That needs Muller 2, and a decoder whose outputs"
                       + " follow from one word through LUTs, carries and registers."));
     }
     if (link.neighbourKinds() == 0) {
@@ -89,9 +89,8 @@ public record KnownLuts(List<TestPatterns> forms, String origin, boolean assumed
                 : ", in both of its forms: the handshake does not tell which one the board holds.")
             + (assumed
                 ? "\n"
-                    + "No build is at hand to confirm that. The figures do not hold if the"
-                    + " Verilog was edited, or if synthesis mapped it anew, as with"
-                    + " MULLER_FLATTEN."
+                    + "No build is available to confirm that. The figures do not hold if the"
+                    + " Verilog was edited, or if synthesis remapped it, as with MULLER_FLATTEN."
                 : ""),
         assumed);
   }

@@ -124,7 +124,7 @@ public final class Verification {
     }
     if (checkedWords() == 0) {
       throw Failure.noAnswer(
-          "nothing was checked: the contract of %s fixes no answer for any of these words. Send some that have at most %d errors in each lane."
+          "nothing was checked: the contract of %s specifies no output for any of these words. Send some that have at most %d errors in each lane."
               .formatted(design.code(), t + 1));
     }
     link.checkIn();

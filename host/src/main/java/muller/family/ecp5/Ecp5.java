@@ -130,7 +130,7 @@ public final class Ecp5 implements OpenFamily {
         .findFirst()
         .map(
             error ->
-                "%s: nextpnr refuses the pins' settings: %s. Mend the IOBUF lines."
+                "%s: nextpnr refuses the pins' settings: %s. Fix the IOBUF lines."
                     .formatted(board.name(), Text.quote(error.group())));
   }
 

@@ -171,7 +171,7 @@ public final class Gowin implements OpenFamily {
         && (refusal.group().endsWith(" conflict")
             || Cst.of(board).contains("=" + refusal.group()))) {
       throw Failure.badInput(
-          "%s: gowin_pack refuses the pins' settings: %s. Mend the IO_PORT lines: the pins of a bank need one IO_TYPE.\n%s"
+          "%s: gowin_pack refuses the pins' settings: %s. Fix the IO_PORT lines: the pins of a bank need one IO_TYPE.\n%s"
               .formatted(board.name(), Text.quote(refusal.group()), outcome.keepLog()));
     }
     GOWIN_PACK.outputOf(outcome);

@@ -24,7 +24,7 @@ final class GowinCells {
   private static final int FIRST_ADDRESS_PIN = 3;
   private static final int FIRST_OUTPUT_PIN = 18;
 
-  // A block RAM's first contents are in 64 parameters, each a row of 32 words.
+  // A block RAM's initial contents are in 64 parameters, each a row of 32 words.
   private static final int RAM_ROWS = 64;
   private static final int ROW_WORDS = 32;
 

@@ -193,7 +193,7 @@ class LatencyTest {
         search(1, chip(Rigs.lateFrom("capture_q", instrument.reference(), folder, 10_000), IDEAL));
     Period period = search.periods().get(0);
     assertThat(search.claim()).isEmpty();
-    assertFailure(3, search::requireClaim).hasMessageContaining("no period that counts");
+    assertFailure(3, search::requireClaim).hasMessageContaining("no valid clock period");
     assertThat(
             List.of(
                 period.latePairs(),

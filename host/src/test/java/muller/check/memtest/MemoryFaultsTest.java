@@ -247,7 +247,7 @@ class MemoryFaultsTest {
     Path image = Files.writeString(folder.resolve("image.txt"), "0x123\n");
     try (VirtualBoard board = boardWith(Defect.NONE)) {
       assertThat(muller(MEMTEST, board.port(), "--init", image).expect(1).out())
-          .contains("it has other first contents", "expected 0x123");
+          .contains("it has other initial contents", "expected 0x123");
       assertThat(muller(MEMTEST, board.port()).expect(0).out()).doesNotContain("An earlier run");
       muller(MEMTEST, board.port(), "--init", image).expect(1);
       assertThat(muller(MEMTEST, board.port(), "--depth 25").expect(2).err()).contains("has 24");
@@ -259,7 +259,7 @@ class MemoryFaultsTest {
     try (VirtualBoard board = boardWith(Defect.NONE)) {
       for (String command : List.of("verify", "selftest", "latency")) {
         assertThat(muller(command, "--baud 3000000 --port", board.port()).expect(3).err())
-            .contains("the image on the board", "muller flash");
+            .contains("image on the board", "muller flash");
       }
       try (Ser2net server = Ser2net.exporting("rfc2217", board.port(), Link.DEFAULT_BAUD)) {
         muller(MEMTEST, server.address(), "--board icebreaker --json", folder.resolve("r.json"))

@@ -12,7 +12,7 @@ import muller.Wide;
 import muller.base.Json;
 import muller.cli.Cli;
 import muller.core.Sabotage;
-import muller.firmware.FirstContents;
+import muller.firmware.InitialContents;
 import muller.flow.Bitstream;
 import muller.flow.Rigs;
 import muller.link.MemoryIdentity;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MemtestCommandTest {
   @TempDir Path folder;
 
-  /** Past 32 words, a Gowin's first contents take a second parameter. */
+  /** Past 32 words, a Gowin's initial contents take a second parameter. */
   @Wide
   @AlsoNewest
   @ParameterizedTest
@@ -120,7 +120,7 @@ class MemtestCommandTest {
         "memtest --virtual --depth 3841 | 0x1 | holds 3,840 words of 32 bits",
         "memtest --virtual --image verify | 0x1 | Leave out --image",
         "sim | 1 | Add --image memtest",
-        "sim --bitstream design.bin | 1 | holds its design already"
+        "sim --bitstream design.bin | 1 | already fixes the design"
       })
   void aMistakeIsRefusedBeforeAnyBuild(String command, String words, String message)
       throws IOException {
@@ -163,7 +163,7 @@ class MemtestCommandTest {
 
   @Test
   void theDefaultPatternNeverChanges() {
-    assertThat(FirstContents.pattern(Rigs.TINY.layout(), 256).identity())
+    assertThat(InitialContents.pattern(Rigs.TINY.layout(), 256).identity())
         .isEqualTo(new MemoryIdentity(256, 25194));
   }
 }

@@ -47,7 +47,7 @@ class UnspecifiedWordsTest {
                   dead)
               .expect(3);
       assertThat(run.out())
-          .contains(": 0 words checked", "20 words with no specified answer")
+          .contains(": 0 words checked", "20 words with no specified output")
           .doesNotContain("PASS");
       assertThat(run.err()).contains("nothing was checked", "at most 4 errors");
       assertThat(folder.resolve("r.xml"))

@@ -130,7 +130,7 @@ class GowinTest extends RoutedBoardContract {
     assertThat(nextpnr.toFile().setExecutable(true)).isTrue();
     ProcessBuilder build = Cli.process("256m", "build --board tangnano20k -o", folder, SMALL);
     build.environment().put("MULLER_NEXTPNR_GOWIN", nextpnr.toString());
-    assertThat(Cli.finish(build.start()).expect(1).err()).contains("hold times violated");
+    assertThat(Cli.finish(build.start()).expect(1).err()).contains("hold violations");
   }
 
   @AlsoNewest

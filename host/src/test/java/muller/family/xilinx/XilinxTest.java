@@ -98,9 +98,9 @@ class XilinxTest {
   @ParameterizedTest
   @CsvSource({
     "divider, 1.5, 0.1, ''",
-    "divider, -0.2, 0.1, timing is missed",
-    "divider, 1.5, -0.1, timing is missed",
-    "divider, '', '', timing is missed",
+    "divider, -0.2, 0.1, timing is not met",
+    "divider, 1.5, -0.1, timing is not met",
+    "divider, '', '', timing is not met",
     "'', 1.5, 0.1, cannot be timed"
   })
   void theScriptLeavesABitstreamOnlyIfTimingIsMet(

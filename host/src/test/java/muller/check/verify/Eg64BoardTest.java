@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Wide
-class OneVoteBoardTest {
+class Eg64BoardTest {
   private static final String CODE = "--code eg64 --data-bits 8 --module dut";
 
   @TempDir Path folder;

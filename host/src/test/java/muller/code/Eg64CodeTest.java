@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OneVoteCodeTest {
+class Eg64CodeTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   private static Layout layout(int width) {

@@ -17,7 +17,7 @@ import muller.words.WordReader;
 import org.apache.commons.codec.digest.DigestUtils;
 
 /** The messages with which the memory of a memtest image starts, one for each address. */
-public record FirstContents(Layout layout, List<Word> messages) {
+public record InitialContents(Layout layout, List<Word> messages) {
   /** As top.v names it. */
   static final String FILE = "first_contents.mem";
 
@@ -25,9 +25,9 @@ public record FirstContents(Layout layout, List<Word> messages) {
    * Unlike zeros, these show contents that the tools dropped, and address lines that are crossed
    * for reads and writes alike. Images that users have built hold them, so they must never change.
    */
-  public static FirstContents pattern(Layout layout, int depth) {
+  public static InitialContents pattern(Layout layout, int depth) {
     Random random = new Random(1);
-    return new FirstContents(
+    return new InitialContents(
         layout,
         Stream.generate(() -> Word.where(layout.k(), bit -> random.nextBoolean()))
             .limit(depth)
@@ -35,10 +35,10 @@ public record FirstContents(Layout layout, List<Word> messages) {
   }
 
   /** Addresses that the file skips hold 0. */
-  public static FirstContents read(Layout layout, int depth, WordReader words) {
+  public static InitialContents read(Layout layout, int depth, WordReader words) {
     List<Word> messages = new ArrayList<>(Collections.nCopies(depth, Word.zero(layout.k())));
     words.forEachRemaining(message -> messages.set((int) words.address(), message));
-    return new FirstContents(layout, List.copyOf(messages));
+    return new InitialContents(layout, List.copyOf(messages));
   }
 
   /** The stored words, for $readmemh. Boards hold a digest of this text, so it gains no comment. */

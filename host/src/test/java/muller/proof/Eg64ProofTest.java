@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class OneVoteProofTest {
+class Eg64ProofTest {
   private static final String CODE = "--code eg64 --data-bits 32";
 
   /** Five odd flats in a class, which takes five errors. */
