@@ -1,5 +1,5 @@
-// An ECC memory of K-bit words, as an AXI4-Lite slave. Its scrubber runs from reset on. The C
-// header describes its registers.
+// An ECC memory, as an AXI4-Lite slave.
+// Its scrubber runs from reset on. The generated C header describes its registers.
 //
 // It serves one access at a time, and alternates if a read and a write both wait. A request stays
 // on the bus until it is done, so it is not stored in flip-flops that an upset could change. The

@@ -1,5 +1,5 @@
-// An ECC memory of K-bit words, as an OBI slave, the bus of Ibex and CV32E40P. Its scrubber runs
-// from reset on. The C header describes its registers.
+// An ECC memory, as an OBI slave, the bus of Ibex and CV32E40P.
+// Its scrubber runs from reset on. The generated C header describes its registers.
 //
 // It can grant a request in every cycle, and responds 1 + Stages cycles after the grant. It waits
 // during a partial write (read-modify-write), and for one cycle if the scrubber has waited for 32.

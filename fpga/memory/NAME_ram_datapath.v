@@ -207,7 +207,7 @@ module NAME_ram_datapath #(
     .q_o    (tag_o)
   );
 
-  // A stronger code needs no such check: it corrects what one upset LUT adds to one error.
+  // Only a single-error-correcting code needs a check on its decoder: others correct the damage.
   wire miscorrected;
 
   generate

@@ -87,7 +87,7 @@ module NAME_ram_image #(
       end
       if (address >= Depth) begin
         $fatal(1, "InitFile %0s has a word at address 0x%0h, beyond the memory's %0d words. %0s",
-               InitFile, address, Depth, "Raise Depth, or encode it with --base.");
+               InitFile, address, Depth, "Match Depth and --depth, or give --base.");
       end
       words = words + 1;
       if (!named && (word != 0 || Guarded)) begin

@@ -1,5 +1,5 @@
-// An ECC memory of K-bit words, as a Wishbone B4 classic slave with byte selects. Its scrubber
-// runs from reset on. The C header describes its registers.
+// An ECC memory, as a Wishbone B4 classic slave with byte selects.
+// Its scrubber runs from reset on. The generated C header describes its registers.
 //
 // Including the cycle of wb_ack_o:
 // - A read takes 2 + Stages cycles.
@@ -34,7 +34,7 @@ module NAME_wishbone #(
   assign wb_ack_o = response && !error;
   assign wb_err_o = response && error;
 
-  // So that no upset LUT can both request a write and confirm it.
+  // Copies of CYC and STB confirm each write, so that one upset LUT cannot cause a false one.
   wire cyc_copy, stb_copy;
 
   NAME_ram_boundary #(

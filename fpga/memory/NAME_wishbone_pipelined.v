@@ -1,5 +1,5 @@
-// An ECC memory of K-bit words, as a Wishbone B4 pipelined slave with byte selects. Its scrubber
-// runs from reset on. The C header describes its registers.
+// An ECC memory, as a Wishbone B4 pipelined slave with byte selects.
+// Its scrubber runs from reset on. The generated C header describes its registers.
 //
 // It can accept a request in every cycle, and responds 1 + Stages cycles later. It stalls during a
 // partial write (read-modify-write), and for one cycle if the scrubber has waited for 32. The
@@ -32,7 +32,7 @@ module NAME_wishbone_pipelined #(
   assign wb_ack_o = wb_cyc_i && response && !error;
   assign wb_err_o = wb_cyc_i && response && error;
 
-  // So that no upset LUT can both request a write and confirm it.
+  // Copies of CYC and STB confirm each write, so that one upset LUT cannot cause a false one.
   wire cyc_copy, stb_copy;
 
   NAME_ram_boundary #(

@@ -3,14 +3,16 @@ package muller;
 import static muller.cli.Cli.piping;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -31,6 +33,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the manual to the product. */
 public class DocsTest {
+  private static final Path README = Path.of("../README.md");
+
   @TempDir Path folder;
 
   private static Stream<String> blocks(String page, String language) {
@@ -44,26 +48,29 @@ public class DocsTest {
     return blocks(page, language).findFirst().orElseThrow();
   }
 
-  /** All but make's, which are what runs this. */
+  /** All but make's, which are what runs this. One of them is what make demo runs. */
   @Test
   void theReadmesCommandsWork() throws Exception {
     List<String> commands =
-        blocks(Files.readString(Path.of("../README.md")), "sh")
+        blocks(Files.readString(README), "sh")
             .flatMap(String::lines)
             .map(line -> line.replaceAll(" *#.*", ""))
             .filter(line -> line.contains("muller "))
             .toList();
     assertThat(commands).hasSizeGreaterThan(5);
+    StringBuilder printed = new StringBuilder();
     for (String command : commands) {
-      String[] parts = command.replaceAll("(-o|--html) ", "$1 " + folder + "/").split("muller ");
+      String[] parts =
+          command.replaceAll("(-o|--html|--junit) ", "$1 " + folder + "/").split("muller ");
       boolean physical =
           command.contains("--board") && !command.matches(".*(--virtual|muller build).*");
       if (physical) {
         assertReachesForABoard(parts[1]);
       } else {
-        piping(parts[0].replaceAll("echo | \\|", ""), parts[1]).expect(0);
+        printed.append(piping(parts[0].replaceAll("echo | \\|", ""), parts[1]).expect(0).out());
       }
     }
+    assertThat(printed).contains(block(Files.readString(README), "text").split("(\\.{3})?\n"));
     assertThatThrownBy(() -> assertReachesForABoard("flash --board icestick --no-such-flag"))
         .isInstanceOf(AssertionError.class);
   }
@@ -147,17 +154,74 @@ public class DocsTest {
         .containsExactlyElementsOf(blocks(page, "text").toList());
   }
 
-  @Test
-  void everyLinkLeadsToAFile() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(Path.of("../README.md")));
-    Stream.of(new File("../docs").listFiles())
-        .filter(file -> file.getName().endsWith(".md"))
-        .forEach(file -> pages.add(file.toPath()));
-    for (Path page : pages) {
-      Pattern.compile("]\\(([\\w./-]+)[#)]")
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  private static List<Path> manual() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("../docs"))) {
+      return files.filter(file -> file.toString().endsWith(".md")).toList();
     }
+  }
+
+  /** The links of a page that lead to no file, or to no heading in it. */
+  private static List<String> brokenLinks(Path page) {
+    return Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)")
+        .matcher(contentOf(page.toFile()))
+        .results()
+        .filter(
+            link -> {
+              Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+              return !Files.exists(target)
+                  || (link.group(2) != null && anchors(target).noneMatch(link.group(2)::equals));
+            })
+        .map(MatchResult::group)
+        .toList();
+  }
+
+  private static Stream<String> anchors(Path page) {
+    return contentOf(page.toFile())
+        .lines()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'));
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
+    assertThat(brokenLinks(README)).isEmpty();
+    assertThat(manual()).allSatisfy(page -> assertThat(brokenLinks(page)).isEmpty());
+    Path broken = Files.writeString(folder.resolve("a.md"), "# A, b\n[](#a-b) [](a.md#c) [](b.md)");
+    assertThat(brokenLinks(broken)).containsExactly("](a.md#c)", "](b.md)");
+  }
+
+  @Test
+  void theReadmeListsEveryPageOfAShortManual() throws IOException {
+    assertThat(manual())
+        .allSatisfy(
+            page -> assertThat(README).content().contains("(docs/" + page.getFileName() + ") |"));
+    assertThat(
+            manual().stream()
+                .filter(page -> !page.endsWith("changelog.md"))
+                .flatMap(page -> contentOf(page.toFile()).lines())
+                .count())
+        .isLessThanOrEqualTo(2600);
+  }
+
+  @Test
+  void theReadmesFiguresAreThoseOfThePerformancePage() throws IOException {
+    String measured = Files.readString(README).replaceAll("(?s).*## Figures|## Limits.*", "");
+    List<String> figures =
+        Pattern.compile("\\d+\\.\\d+").matcher(measured).results().map(MatchResult::group).toList();
+    assertThat(figures).hasSizeGreaterThan(20);
+    assertThat(Path.of("../docs/performance.md")).content().contains(figures);
+  }
+
+  @Wide
+  @Test
+  void theExampleOfABoardFileWorks() throws IOException {
+    String page = Files.readString(Path.of("../docs/boards.md")).split("## Adding a board")[1];
+    List<String> files = blocks(page, "text").toList();
+    Files.writeString(folder.resolve("my.pcf"), files.get(1));
+    Path board = Files.writeString(folder.resolve("my.board"), files.get(0));
+    assertThat(Cli.muller("verify --virtual --words 100 --board", board).expect(0).out())
+        .contains("PASS");
   }
 }

@@ -62,7 +62,7 @@ public final class BoardFile {
       String key = parts[0].toLowerCase(Locale.ROOT);
       if (parts.length < 2 || !KEYS.contains(key)) {
         throw line.mistake(
-            "found %s; expected KEY = VALUE, with one of: %s."
+            "found %s; expected one of these keys, = and a value: %s."
                 .formatted(Text.quote(line.text()), String.join(", ", KEYS)));
       }
       // In a command, quotes hold one argument together.
@@ -120,7 +120,9 @@ public final class BoardFile {
                 () ->
                     unexpected(
                         chipPackage,
-                        "a package as nextpnr names it, such as " + device.examplePackage())),
+                        "a package as nextpnr names it, with no speed or temperature grade, in the"
+                            + " form "
+                            + device.examplePackage())),
         speed(device),
         pins.pins,
         pins.deviceSettings,

@@ -29,7 +29,8 @@ final class BitstreamOptions {
       paramLabel = "FILE",
       description =
           "Use this bitstream instead of building one: a design.bin from muller build, or a"
-              + " design.bit from Vivado. A board that is tested on a port must be running it.")
+              + " design.bit from Vivado. verify and selftest check that an attached board runs"
+              + " it.")
   private @Nullable Path file;
 
   Board board() {

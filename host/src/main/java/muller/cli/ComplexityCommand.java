@@ -9,7 +9,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "complexity",
-    description = "Count the three decoders' check-sums, votes and XORs, as the paper does.",
+    description =
+        "Compare the improved, Chen and Reed decoders by their check-sums, votes and XORs.",
     footer = "  muller complexity --code 3,7")
 final class ComplexityCommand extends Subcommand {
   @Option(names = "--code", paramLabel = "R,M", description = "The code RM(r,m). Default: 2,5.")

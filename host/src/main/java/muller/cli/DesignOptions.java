@@ -42,7 +42,7 @@ final class DesignOptions {
       paramLabel = "NAME",
       description =
           "The FPGA family whose LUT primitive to use: ice40, ecp5, gowin, xilinx, or generic for"
-              + " none. Default: the board's, or generic.")
+              + " none. Default: generic, or with --board the board's.")
   private @Nullable Target target;
 
   @Option(

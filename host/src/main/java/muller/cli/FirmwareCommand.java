@@ -19,7 +19,9 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "firmware",
-    description = "Export the test firmware as plain Verilog, for any FPGA and toolchain.",
+    description =
+        "Export the FPGA test firmware (UART and test logic) as Verilog, for any toolchain. For a"
+            + " CPU's program, see generate --init.",
     footer = {
       "  muller firmware --board basys3 -o firmware",
       "  muller firmware --clock-mhz 50 -o firmware"
@@ -46,7 +48,7 @@ final class FirmwareCommand extends Subcommand {
       paramLabel = "NAME",
       description =
           "Which test firmware: full, verify, selftest or memtest. Default: full, if the code has a"
-              + " self-test and the board has room.")
+              + " self-test and the board has room. --depth, --guard and --init need memtest.")
   private @Nullable Image image;
 
   @Option(

@@ -26,7 +26,8 @@ final class FirmwareOptions {
       paramLabel = "NAME",
       description =
           "Which test firmware to build: full (verify and selftest), verify, selftest or memtest."
-              + " Default: full if it fits and serves this command, otherwise the one that does.")
+              + " Default: this command's own, or full if that fits and includes it. --depth,"
+              + " --guard and --init need memtest.")
   private @Nullable Image image;
 
   private MemoryOptions memory = new MemoryOptions();

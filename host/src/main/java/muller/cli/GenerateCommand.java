@@ -27,11 +27,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "generate",
     description =
-        "Generate Verilog: a decoder, its encoder, ECC memories, AXI4-Stream wrappers and a test"
-            + " bench.",
+        "Generate Verilog: a decoder, its encoder, ECC memories (OBI, Wishbone, AXI4-Lite),"
+            + " AXI4-Stream wrappers and a test bench.",
     footer = {
       "  muller generate --target ice40 --stages 2 -o ecc",
-      "  muller generate --data-bits 32 --guard --depth 1024 --init fw.elf -o ecc"
+      "  muller generate --data-bits 32 --guard --depth 1024 --init fw.elf --module ecc -o ecc"
     })
 final class GenerateCommand extends Subcommand {
   private static final Set<String> MEMORY_OPTIONS =
@@ -44,7 +44,7 @@ final class GenerateCommand extends Subcommand {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "DIR",
-      description = "The folder to write rtl/ and tb/ into.")
+      description = "The folder to write rtl/ and tb/ into. Required.")
   private Path folder;
 
   @Override
@@ -65,9 +65,7 @@ final class GenerateCommand extends Subcommand {
       destination.writeContents(files);
     }
     files.keySet().forEach(name -> console().print(folder.resolve(name) + "\n"));
-    if (!layout.isWhole()) {
-      console().note(layout + ".\n" + layout.guarantee());
-    }
+    console().note(layout.withWidths() + ".\n" + layout.guarantee());
     if (defaults.depth() < MemoryDefaults.LEAST_DEPTH_ON_A_BUS) {
       console().note("The memories on a bus need a --depth of 9 or more, and are left out.");
     }

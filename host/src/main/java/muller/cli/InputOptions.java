@@ -25,10 +25,11 @@ final class InputOptions {
       names = "--format",
       paramLabel = "FORM",
       description =
-          "The input's format, where it cannot be detected: dec, raw, vector, memh ($readmemh),"
-              + " memb ($readmemb) or memh-bytes ($readmemh with one byte per entry). ELF, hex,"
-              + " bin, verilog, coe, mif, ihex, objcopy -O verilog and Gowin's .mi are detected."
-              + " Naming the format also confirms that short words lack only leading zeros.")
+          "The input's format: raw for a binary (.bin) file, memh or memb for $readmemh or"
+              + " $readmemb, memh-bytes for $readmemh with one byte per entry, dec, or vector."
+              + " These are detected without it: ELF, Intel HEX (ihex), coe, mif, Gowin's .mi,"
+              + " objcopy -O verilog, and lists of numbers such as 0x1f (hex), 0b11 (bin) or 8'h1f"
+              + " (verilog).")
   private @Nullable WordFormat format;
 
   @Option(

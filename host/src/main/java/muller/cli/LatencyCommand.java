@@ -39,8 +39,8 @@ final class LatencyCommand extends BoardRun {
       names = "--pairs",
       paramLabel = "N",
       description =
-          "Pairs of consecutive words to try at each clock period. Default: 4096, or 512 on a"
-              + " virtual board.")
+          "How many transitions (pairs of consecutive words) to try at each clock period. Default:"
+              + " 4096, or 512 on a virtual board.")
   private @Nullable Integer pairs;
 
   @Option(

@@ -26,8 +26,8 @@ final class MemoryOptions {
       names = "--init",
       paramLabel = "FILE",
       description =
-          "The memory's initial contents: an ELF file, or any other that muller encode reads."
-              + " Default: zeros, or in the memtest image a fixed pattern.")
+          "The memory's initial contents, such as a CPU's program: an ELF file, or any other that"
+              + " muller encode reads. Default: zeros, or in the memtest image a fixed pattern.")
   private @Nullable String file;
 
   @Mixin private final InputOptions input = new InputOptions();

@@ -121,8 +121,7 @@ public record Layout(Code code, boolean systematic, int dataBits, boolean guarde
   private String always() {
     String errors = Text.count(t(), "error");
     if (laneCount() == 1) {
-      return "It corrects any %s in a word, and flags any %d. So it corrects any burst of up to %d bits."
-          .formatted(errors, t() + 1, t());
+      return "It corrects any %s in a word, and flags any %d.".formatted(errors, t() + 1);
     }
     return "It corrects any %s in each lane (interleaved codeword), and flags any %d in one lane. So it corrects any %s in a word, and any burst of up to %d bits."
         .formatted(errors, t() + 1, errors, t() * laneCount());
@@ -130,11 +129,16 @@ public record Layout(Code code, boolean systematic, int dataBits, boolean guarde
 
   @Override
   public String toString() {
-    if (isWhole()) {
-      return code.toString();
-    }
-    return "%s in %s, %d data bits in %d stored bits"
+    return isWhole() ? code.toString() : withWidths();
+  }
+
+  public String withWidths() {
+    return "%s%s%s, %d data bits in %d stored bits"
         .formatted(
-            code + (isShortened() ? " shortened" : ""), Text.count(laneCount(), "lane"), k(), n());
+            code,
+            isShortened() ? " shortened" : "",
+            laneCount() == 1 ? "" : " in " + laneCount() + " lanes",
+            k(),
+            n());
   }
 }

@@ -14,6 +14,7 @@ import muller.base.Text;
 import muller.circuit.Circuit;
 import muller.circuit.LutForm;
 import muller.circuit.PortList;
+import muller.circuit.VerilogText;
 import muller.circuit.VerilogWriter;
 import muller.code.Layout;
 import muller.code.Word;
@@ -165,7 +166,7 @@ public final class CoreFiles {
   /** The protected memory, which needs the decoder and the encoder. */
   public Map<String, String> memory() {
     Map<String, String> files = new LinkedHashMap<>();
-    add(files, name + "_ram", inOneFile(memories.ram()));
+    add(files, name + "_ram", memoryFile(memories.ram()));
     return files;
   }
 
@@ -177,7 +178,7 @@ public final class CoreFiles {
     }
     files.putAll(memory());
     if (memories.fitsABus()) {
-      memories.onABus().forEach((module, texts) -> add(files, module, inOneFile(texts)));
+      memories.onABus().forEach((module, texts) -> add(files, module, memoryFile(texts)));
       RegisterHeader header = new RegisterHeader(name.text(), design.layout());
       files.put(header.fileName(), template("banner.v") + "\n" + header.text());
     }
@@ -192,11 +193,23 @@ public final class CoreFiles {
     return files;
   }
 
-  private static String inOneFile(List<String> modules) {
-    return top(modules.get(0)) + modules.stream().skip(1).map(CoreFiles::helper).collect(joining());
+  /** The first module is the file's top. */
+  private String memoryFile(List<String> modules) {
+    Layout layout = design.layout();
+    String code =
+        "The code is %s%s. %s"
+            .formatted(
+                layout.withWidths(),
+                layout.guarded() ? ", with the address guard" : "",
+                layout.guarantee());
+    String helpers = String.join("\n", modules.subList(1, modules.size()));
+    return VerilogText.asComment(code)
+        + "\n"
+        + top(modules.get(0))
+        + (helpers.isEmpty() ? "" : helper(helpers));
   }
 
-  /** A further module in another's file. */
+  /** Further modules in another's file. */
   private static String helper(String module) {
     return "\n" + lintOff("DECLFILENAME", module);
   }

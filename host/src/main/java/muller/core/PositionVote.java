@@ -124,8 +124,9 @@ final class PositionVote {
     logic.section("Guess that the bit is wrong if flats 0 and 2 are both odd.");
     Node guess = logic.lut("guess", "a ^ (b & c)", received, odd.get(0), odd.get(2));
     logic.section(
-        "Three counts, each over four of the flats: 2 or 3; neither 1 nor 4; not 2. In all 64"
-            + " cases, the guess is mistaken exactly if all three hold.");
+        "Each doubt counts the odd flats among four: doubt 0 is set for 2 or 3, doubt 1 for 0, 2 or"
+            + " 3, and doubt 2 for all but 2. In all 64 cases, the guess is wrong exactly if all"
+            + " three are set.");
     Node first = logic.lut("doubt_0", Counting.between(2, 3, 4), without(odd, 4, 5));
     Node second =
         logic.lut("doubt_1", "~(a | b | c | d) | " + Counting.between(2, 3, 4), without(odd, 1, 3));

@@ -12,7 +12,10 @@ import muller.code.ReedMullerCode;
 
 /** The improved decoder, mapped to LUTs by construction: flats, check-sums, votes. */
 final class TunedDecoder {
-  static final String LEVEL_1 = "Level 1: check_sum_l[i] is the parity of flat i of class l.";
+  static final String LEVEL_1 =
+      "Level 1: check_sum_l[i] is the parity of flat i of class l. Any square_xixj_atP is a shared"
+          + " part of such parities: that of position P and the three that differ from it only in"
+          + " index bits i and j.";
   static final String LEVELS_4_AND_5 =
       "Levels 4 and 5: flip a bit if most of the flats through it are odd.";
 

@@ -81,7 +81,8 @@ public final class DelayInstrument {
       return Optional.of("an FPGA that Muller does not build for");
     }
     if (board.pll() == Board.PllInput.NONE) {
-      return Optional.of("no PLL");
+      return Optional.of(
+          "no PLL in its board file. If the clock pin reaches one, add pll = core there");
     }
     return ladder(family.sweep(), board).isEmpty()
         ? Optional.of("no PLL that Muller can sweep from its clock")

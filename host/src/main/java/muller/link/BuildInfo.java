@@ -41,7 +41,7 @@ public record BuildInfo(
 
   @Override
   public String toString() {
-    return "%s image, %d LUTs in %d logic cells; clock %s MHz, maximum %s MHz (static estimate)"
+    return "%s image, %d LUTs in %d logic cells with the test logic; clock %s MHz, maximum %s MHz (static estimate)"
         .formatted(
             image,
             luts,

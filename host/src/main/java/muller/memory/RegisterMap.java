@@ -22,21 +22,26 @@ final class RegisterMap {
               2,
               "CORRECTED_ADDRESS",
               "The word address of the error that set CORRECTED. It holds until that bit is"
-                  + " cleared."),
+                  + " cleared. Read-only."),
           new Row(
               3,
               "UNCORRECTABLE_ADDRESS",
               "The word address of the error that set UNCORRECTABLE. It holds until that bit is"
-                  + " cleared."),
+                  + " cleared. Read-only."),
           new Row(
               4,
               "CORRECTED_COUNT",
-              "Reads that found a correctable word. It saturates at 65,535. A write clears it."),
+              "Correctable words found, also by the scrubber. It saturates at 65,535. A write"
+                  + " clears it."),
           new Row(
               5,
               "UNCORRECTABLE_COUNT",
-              "Reads that found an uncorrectable word. It saturates at 65,535. A write clears it."),
-          new Row(6, "SCRUB_PASSES", "Completed passes of the scrubber. It wraps at 65,536."),
+              "Uncorrectable words found, also by the scrubber. It saturates at 65,535. A write"
+                  + " clears it."),
+          new Row(
+              6,
+              "SCRUB_PASSES",
+              "Completed passes of the scrubber. It wraps at 65,536. Read-only."),
           new Row(
               7,
               "SCRUB_PACE",
@@ -50,7 +55,7 @@ final class RegisterMap {
               9,
               "INJECT",
               "Error injection: a mask of the lowest 16 stored bits, which are flipped in the next"
-                  + " bus write only. It reads as 0."));
+                  + " write to the memory only. It reads as 0."));
 
   /** The bits of STATUS and IRQ_ENABLE. */
   static final List<Row> EVENTS =

@@ -86,7 +86,7 @@ public record Proof(
             && users.otherReadings().contains(Reading.SIMULATOR);
     return new Conclusion(
         others.level(),
-        "That is of the logic which synthesis builds"
+        "The proof is of the logic that synthesis builds"
             + (both ? ", with SYNTHESIS defined and without.\n" : ".\n")
             + others.text());
   }

@@ -44,7 +44,7 @@ final class DelayPlots {
             "Failure rate against period",
             270,
             Plot.Axis.covering("period, ns", range.getMin(), range.getMax()),
-            Plot.Axis.covering("slowest pair's captures late, %", 0, 100));
+            Plot.Axis.covering("slowest transition fails, %", 0, 100));
     whole.ifPresent(
         estimate -> {
           plot.box(

@@ -64,7 +64,7 @@ record DelayReport(Report report, DelaySearch search, String how) {
               + " reached its limit, or it never passed.");
     }
     lines.add(
-        "For no capture to fail, the period must be %s. nextpnr's static estimate is %s."
+        "The shortest period at which nothing fails is %s. nextpnr's static estimate is %s."
             .formatted(bounds(search), ns(search.staticNs())));
     search
         .shortestPass()
@@ -72,7 +72,7 @@ record DelayReport(Report report, DelaySearch search, String how) {
         .ifPresent(period -> describePipeline(period, lines));
     search.longestFailure().flatMap(Period::firstLate).ifPresent(late -> describe(late, lines));
     lines.add(
-        "Only these word pairs were tried, so the result is a lower bound on the worst case, "
+        "Only some transitions were tried, so the result is a lower bound on the worst case, "
             + (report.run.isOn(Hardware.PHYSICAL)
                 ? "for this chip at its present voltage and temperature."
                 : "for the routed netlist with nextpnr's delays. Silicon varies with voltage and"
@@ -88,15 +88,15 @@ record DelayReport(Report report, DelaySearch search, String how) {
         new Report.Section(
             "Delay of each output (" + how + ")",
             List.of(
-                "If you leave outputs open, take the slowest that you use. A core built without the"
-                    + " others may be faster still."),
+                "If you leave outputs unconnected, take the slowest that you use. A core built"
+                    + " without the others may be faster still."),
             Optional.of(outputs()),
             Optional.of(DelayPlots.outputs(search))));
     report.sections.add(
         new Report.Section(
             "The periods tried (" + how + ")",
             List.of(
-                "The chip counted each against its crystal, with the PLL locked. The control byte has no decoder in its path. The enables take %s by nextpnr's estimate, and the chip checks them at each capture."
+                "The chip counted each frequency against its crystal. A period stops early once many transitions fail. The last two columns check the measurement circuit: a control path that bypasses the decoder, and the registers' clock enables, which take %s by nextpnr's estimate."
                     .formatted(ns(search.enableNs()))),
             Optional.of(periods()),
             Optional.empty()));
@@ -110,14 +110,18 @@ record DelayReport(Report report, DelaySearch search, String how) {
             ? "the data sheet's clock skew of " + ns(estimate.skewNs().getAsDouble())
             : "nothing for the clock's skew, which is not known for this device";
     lines.add(
-        "Register to register, all outputs: %s. At that period half of the slowest pair's captures fail."
-            .formatted(text(estimate)));
+        "Register to register, all outputs: %s, or %s MHz. That is interpolated as the period at which half of the slowest transition's captures fail."
+            .formatted(text(estimate), decimal(1e3 / estimate.ns(), 1)));
     lines.add(
-        "The uncertainty is half of the %s step, half of the %s of jitter that was observed, and %s. It leaves out the crystal's own error, other placements, other chips, voltage and temperature."
+        "The uncertainty is the sum of half the %s step between periods, half the %s of observed jitter, and %s. It leaves out the crystal's own error, other placements, other chips, voltage and temperature."
             .formatted(ns(estimate.stepNs()), ns(estimate.jitterNs()), skew));
     lines.add(
-        "The slowest pair: %s, with %d errors, after %s, with %d."
-            .formatted(pair.received(), pair.errors(), pair.previous(), pair.previousErrors()));
+        "The slowest transition of the input: from %s (%s) to %s (%s)."
+            .formatted(
+                pair.previous(),
+                count(pair.previousErrors(), "error"),
+                pair.received(),
+                count(pair.errors(), "error")));
   }
 
   private static void put(ObjectNode json, Estimate estimate) {
@@ -151,8 +155,8 @@ record DelayReport(Report report, DelaySearch search, String how) {
   private void describe(Period.Late late, List<String> lines) {
     List<String> bits = late.mismatch().differingBits();
     lines.add(
-        "First to fail: %s, when %s followed %s."
-            .formatted(String.join(" ", bits), late.pair().received(), late.pair().previous()));
+        "At the longest period that failed: %s, on the transition from %s to %s."
+            .formatted(String.join(" ", bits), late.pair().previous(), late.pair().received()));
     bits.forEach(
         report
                 .json
@@ -167,7 +171,7 @@ record DelayReport(Report report, DelaySearch search, String how) {
     ObjectNode json = report.json.putObject("by_output");
     ObjectNode details = report.json.putObject("output_details");
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("output", "delay", "errors in its slowest pair")));
+        new ArrayList<>(List.of(List.of("output", "delay", "errors in its slowest transition")));
     for (String port : Period.PORTS) {
       Optional<Estimate> estimate = search.estimate(List.of(port));
       json.put(port, estimate.map(found -> rounded(found.ns(), 3)).orElse(null));
@@ -192,9 +196,9 @@ record DelayReport(Report report, DelaySearch search, String how) {
                 List.of(
                     "period, ns",
                     "MHz",
-                    "pairs",
-                    "late",
-                    "slowest pair late, %",
+                    "transitions",
+                    "failed",
+                    "slowest fails, %",
                     "control",
                     "enables")));
     var steps = report.json.putArray("steps");

@@ -36,7 +36,10 @@ public final class LatencyReport {
             run,
             search
                 .map(found -> DelayReport.headline(found) + " (" + how + ")")
-                .orElse("decode delay not " + how));
+                .orElse(
+                    latency.trips().isPresent()
+                        ? "cycles and round trip only, no decode delay"
+                        : "no decode delay"));
     DelayReport.addEmptyKeys(report);
     report.json.putNull("cycles").putNull("round_trip_us");
     remarks.forEach(report.json.putArray("remarks")::add);

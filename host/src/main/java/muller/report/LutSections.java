@@ -57,8 +57,8 @@ final class LutSections {
         new Report.Section(
             COVERAGE,
             List.of(
-                "A bit is harmful if flipping it alone breaks the contract for some word. Routing"
-                    + " is not counted.",
+                "A LUT configuration bit is harmful if flipping it alone gives a wrong output for"
+                    + " some word. Routing is not counted.",
                 origin),
             Optional.of(new Table(rows)),
             Optional.empty()));

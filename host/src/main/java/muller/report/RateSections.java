@@ -75,7 +75,7 @@ final class RateSections {
           .put("per_day", perDay)
           .put("fit", FailureRates.fit(perDay))
           .put("saturated", rates.saturates(each));
-      String failure = "memory: %s, %d bits a word".formatted(each.name(), each.storedBits());
+      String failure = "memory: %s, %d bits per word".formatted(each.name(), each.storedBits());
       rows.add(
           rates.saturates(each)
               ? List.of(failure, "> " + scientific(perDay), "", "")

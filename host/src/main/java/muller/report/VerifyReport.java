@@ -119,15 +119,16 @@ public final class VerifyReport {
         entry.put("unspecified", row.unspecified());
       }
     }
+    List<String> lines = new ArrayList<>();
+    lines.add("Only a mismatch, where the board differs from the model, is a failure.");
+    lines.add("With more errors than it always flags, any decoder of this code may miscorrect.");
+    if (result.rows().stream().anyMatch(row -> row.weight() == Verification.UNKNOWN_WEIGHT)) {
+      lines.add("The row with > has uncorrectable words whose number of errors is not known.");
+    }
     if (rows.size() > 1) {
       report.sections.add(
           new Report.Section(
-              "Outcomes by error weight",
-              List.of(
-                  "A miscorrected word had more errors than are always flagged; only a mismatch is"
-                      + " a fault."),
-              Optional.of(new Table(rows)),
-              Optional.empty()));
+              "Outcomes by error weight", lines, Optional.of(new Table(rows)), Optional.empty()));
     }
   }
 

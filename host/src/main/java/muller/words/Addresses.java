@@ -74,9 +74,10 @@ final class Addresses {
     boolean first = last < 0;
     long depth = placement.depth().orElse(Long.MAX_VALUE);
     if (word >= depth) {
+      String remedy = first ? "Either " + startAtZero() + ", or give" : "Give";
       throw refusal(
-          "it has a word at address 0x%x, and the memory has %s words. Give a larger %s%s."
-              .formatted(word, count(depth), Setting.DEPTH, first ? ", or " + startAtZero() : ""));
+          "it has a word at address 0x%x, and the memory has %s words. %s a larger %s."
+              .formatted(base + word * perWord, count(depth), remedy, Setting.DEPTH));
     }
     if (!farIsMeant && first && word >= FAR_START) {
       throw refusal(

@@ -110,7 +110,7 @@ final class Lines {
       } else if (c != DOS_END_OF_FILE) {
         throw mistakeAt(
             endedLines + 1,
-            "found the byte 0x%02x; expected text, such as UTF-8. For binary words, pass %s."
+            "found the byte 0x%02x; expected text, such as UTF-8. For a raw binary file, pass %s."
                 .formatted((int) c, Advice.format(WordFormat.RAW)));
       }
       if (line.length() > MAX_LENGTH) {

@@ -4,26 +4,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
 
-/** Measures, and rewrites the tables of the manual. Arguments choose among them. */
+/** Measures, and rewrites the figures of the README and the manual. Arguments choose among them. */
 public final class Bench {
-  private static final Path PERFORMANCE = Path.of("docs/performance.md");
-  private static final Path RELIABILITY = Path.of("docs/reliability.md");
+  private static final List<Path> PAGES =
+      Stream.of("README.md", "docs/performance.md", "docs/reliability.md").map(Path::of).toList();
 
-  private static final List<String> TABLES =
+  private static final List<String> MEASUREMENTS =
       List.of(
-          "codes",
-          "hx8k",
-          "ecp5",
-          "gw1n",
-          "artix7",
+          "decoders",
           "flags",
           "clocks",
           "codeword",
           "sizes",
-          "obi",
-          "wishbone",
+          "memories",
           "guard",
           "upsets",
           "depths",
@@ -36,45 +33,60 @@ public final class Bench {
   private Bench() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    for (String table : arguments.length > 0 ? List.of(arguments) : TABLES) {
-      String text =
-          switch (table) {
-            case "codes" -> InUseTables.codes();
-            case "hx8k" -> inUseAndChart();
-            case "ecp5" -> InUseTables.on(Chip.ECP5);
-            case "gw1n" -> InUseTables.on(Chip.GW1N);
-            case "artix7" -> InUseTables.on(Chip.ARTIX_7);
-            case "flags" -> FlagRates.table();
-            case "clocks" -> CoreTables.clocks();
-            case "codeword" -> CoreTables.codeword();
-            case "sizes" -> CoreTables.sizes();
-            case "obi" -> MemoryTables.obi();
-            case "wishbone" -> MemoryTables.wishbone();
-            case "guard" -> MemoryTables.guard();
-            case "upsets" -> MemoryTables.wrongLutBits();
-            case "depths" -> MemoryTables.depths();
-            case "icarus" -> IcarusSpeed.table();
-            case "luts" -> PatternTable.table();
-            case "reliability" -> ReliabilityTables.example();
-            case "upset-times" -> ReliabilityTables.times();
-            case "host" -> HostSpeed.table();
-            default -> throw new IllegalArgumentException(table + " is not one of " + TABLES);
-          };
-      String start = "<!-- bench: " + table + " -->\n";
-      String end = "<!-- end -->";
-      for (Path page : List.of(PERFORMANCE, RELIABILITY)) {
-        Files.writeString(
-            page,
-            Files.readString(page)
-                .replaceFirst(
-                    "(?s)" + start + ".*?" + end, Matcher.quoteReplacement(start + text + end)));
+    for (String name : arguments.length > 0 ? List.of(arguments) : MEASUREMENTS) {
+      for (Map.Entry<String, String> table : measure(name).entrySet()) {
+        write(table.getKey(), table.getValue());
       }
     }
   }
 
-  private static String inUseAndChart() throws IOException {
-    String table = InUseTables.on(Chip.HX8K);
-    Files.writeString(PERFORMANCE.resolveSibling("area-delay.svg"), InUseTables.chart());
-    return table;
+  /** The README's figures come with those that they repeat, so neither can be renewed alone. */
+  private static Map<String, String> measure(String name) throws IOException, InterruptedException {
+    return switch (name) {
+      case "decoders" -> {
+        Files.writeString(Path.of("docs/area-delay.svg"), InUseTables.chart());
+        yield Map.of(
+            "delay", InUseTables.delay(),
+            "ratios", InUseTables.ratios(),
+            "decoder-headline", InUseTables.headline());
+      }
+      case "memories" ->
+          Map.of(name, MemoryTables.onABus(), "memory-headline", MemoryTables.headline());
+      default -> Map.of(name, oneTable(name));
+    };
+  }
+
+  private static String oneTable(String name) throws IOException, InterruptedException {
+    return switch (name) {
+      case "flags" -> FlagRates.table();
+      case "clocks" -> CoreTables.clocks();
+      case "codeword" -> CoreTables.codeword();
+      case "sizes" -> CoreTables.sizes();
+      case "guard" -> MemoryTables.guard();
+      case "upsets" -> MemoryTables.wrongLutBits();
+      case "depths" -> MemoryTables.depths();
+      case "icarus" -> IcarusSpeed.table();
+      case "luts" -> PatternTable.table();
+      case "reliability" -> ReliabilityTables.example();
+      case "upset-times" -> ReliabilityTables.times();
+      case "host" -> HostSpeed.table();
+      default -> throw new IllegalArgumentException(name + " is not one of " + MEASUREMENTS);
+    };
+  }
+
+  private static void write(String table, String text) throws IOException {
+    String start = "<!-- bench: " + table + " -->\n";
+    String end = "<!-- end -->";
+    for (Path page : PAGES) {
+      String old = Files.readString(page);
+      if (old.contains(start)) {
+        Files.writeString(
+            page,
+            old.replaceFirst(
+                "(?s)" + start + ".*?" + end, Matcher.quoteReplacement(start + text + end)));
+        return;
+      }
+    }
+    throw new IllegalStateException("no page has a place for the table " + table);
   }
 }

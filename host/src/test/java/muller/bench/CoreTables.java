@@ -20,6 +20,9 @@ import muller.core.Target;
 /** The cores' size and delay, as Markdown tables. */
 final class CoreTables {
   private static final String CODEWORD = "codeword_o";
+  private static final String[] ALL_OUTPUTS = {
+    CODEWORD, "message_o", "corrected_o", "uncorrectable_o"
+  };
 
   private CoreTables() {}
 
@@ -56,7 +59,8 @@ final class CoreTables {
   }
 
   static String clocks() {
-    StringBuilder table = header("Data", "Code", "Stages", "Device", "Levels a stage", "ns", "MHz");
+    StringBuilder table =
+        header("Data", "Code", "Stages", "Device", "Levels per stage", "ns", "MHz");
     clockRows(table, Layout.shortened(16), 0, 2, 3);
     clockRows(table, Layout.shortened(32), 2, 3, 4);
     clockRows(table, Layout.shortened(EuclideanCode.EG_64, 32), 2, 3);
@@ -83,7 +87,9 @@ final class CoreTables {
 
   /** Counted on the circuit, in which each node is one cell. */
   static String sizes() {
-    StringBuilder table = header("Core", "Outputs", "LUT4", "Levels", "LUT6", "Levels");
+    StringBuilder table =
+        header(
+            "Core", "LUT4, data only", "LUT6, data only", "LUT4, with flags", "LUT6, with flags");
     for (Code code :
         List.of(
             new ReedMullerCode(2, 4),
@@ -92,40 +98,29 @@ final class CoreTables {
             EuclideanCode.EG_64,
             new ReedMullerCode(2, 6),
             new ReedMullerCode(3, 7))) {
-      Design design = fast(Layout.whole(code, false));
-      sizeRow(table, code.toString(), "codeword", design, CODEWORD);
-      sizeRow(
-          table,
-          code.toString(),
-          "all four",
-          design,
-          CODEWORD,
-          "message_o",
-          "corrected_o",
-          "uncorrectable_o");
+      sizeRow(table, code + ", `codeword_o`", Layout.whole(code, false), CODEWORD, ALL_OUTPUTS);
     }
     for (Layout layout :
         List.of(
             Layout.shortened(8),
             Layout.shortened(128),
             Layout.shortened(EuclideanCode.EG_64, 128))) {
-      sizeRow(
-          table,
-          layout.k() + " bits in " + layout.code(),
-          "in use",
-          fast(layout),
-          Contender.IN_USE);
+      String name = "%d bits in %s, `message_o`".formatted(layout.k(), layout.code());
+      sizeRow(table, name, layout, "message_o", Contender.IN_USE);
     }
     return table.toString();
   }
 
   private static void sizeRow(
-      StringBuilder table, String name, String outputs, Design design, String... ports) {
-    List<Object> cells = new ArrayList<>(List.of(name, outputs));
-    for (Target target : List.of(Target.ICE40, Target.XILINX)) {
-      Circuit circuit = Cores.decoder(design, target, "core").flattened().keeping(ports);
-      cells.add(circuit.nodes().stream().filter(node -> node.gate() instanceof Gate.Lut).count());
-      cells.add(circuit.depth());
+      StringBuilder table, String name, Layout layout, String data, String... withFlags) {
+    List<Object> cells = new ArrayList<>(List.of(name));
+    for (String[] ports : List.of(new String[] {data}, withFlags)) {
+      for (Target target : List.of(Target.ICE40, Target.XILINX)) {
+        Circuit circuit = Cores.decoder(fast(layout), target, "core").flattened().keeping(ports);
+        long luts =
+            circuit.nodes().stream().filter(node -> node.gate() instanceof Gate.Lut).count();
+        cells.add(luts + " / " + circuit.depth());
+      }
     }
     row(table, cells.toArray());
   }

@@ -25,7 +25,7 @@ class FlagRatesTest {
 
   @ParameterizedTest
   @EnumSource(names = {"ICE40", "XILINX"})
-  void theOneVoteCodeFlagsMostHeavyErrors(Target target) throws IOException {
+  void theEg64CodeFlagsMostHeavyErrors(Target target) throws IOException {
     FlagRates rates = FlagRates.of(Layout.shortened(EuclideanCode.EG_64, 32), target);
     assertThat(rates.fiveErrors().words()).isEqualTo(5_006_386);
     assertThat(rates.fiveErrors().percent()).isGreaterThan(93.7);

@@ -85,13 +85,10 @@ final class HostSpeed {
             messageFile.write(word.substring(0, "0x0000".length()) + "\n");
           }
         }
-        rate(
-            "`muller encode`, " + count(count) + " lines, 64 MB heap",
+        codecRow(
+            count(count) + " lines",
             count,
-            seconds("-Xmx64m", "encode", messages.toString()));
-        rate(
-            "`muller decode`, " + count(count) + " lines, 64 MB heap",
-            count,
+            seconds("-Xmx64m", "encode", messages.toString()),
             seconds("-Xmx64m", "decode", words.toString()));
       }
     }
@@ -106,20 +103,24 @@ final class HostSpeed {
           List.of(WordFormat.MEMH, WordFormat.COE, WordFormat.MIF, WordFormat.IHEX)) {
         writeImage(messages, format);
         String name = Text.label(format);
-        String job = count(WORDS) + " words of " + name + ", 64 MB heap";
         String options = " --base 0 --format " + name + " --output-format " + name + " --only ";
-        rate(
-            "`muller encode`, " + job,
+        codecRow(
+            count(WORDS) + " words of " + name,
             WORDS,
             seconds(
                 muller("-Xmx64m", onFile("encode" + options + "codeword", messages))
-                    .redirectOutput(codewords.toFile())));
-        rate(
-            "`muller decode`, " + job,
-            WORDS,
+                    .redirectOutput(codewords.toFile())),
             seconds("-Xmx64m", onFile("decode" + options + "message", codewords)));
       }
     }
+  }
+
+  private void codecRow(String input, long words, double encoding, double decoding) {
+    CoreTables.row(
+        table,
+        "`muller encode` / `decode`, " + input + ", 64 MB heap",
+        "%s / %s million words per second"
+            .formatted(decimal(words / encoding / 1e6, 1), decimal(words / decoding / 1e6, 1)));
   }
 
   private void firmware() throws IOException, InterruptedException {
@@ -199,7 +200,7 @@ final class HostSpeed {
   }
 
   private void rate(String job, long words, double seconds) {
-    CoreTables.row(table, job, decimal(words / seconds / 1e6, 1) + " million words a second");
+    CoreTables.row(table, job, decimal(words / seconds / 1e6, 1) + " million words per second");
   }
 
   /** Against a board in memory, whose own time is taken off. */

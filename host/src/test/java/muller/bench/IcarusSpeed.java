@@ -3,6 +3,7 @@ package muller.bench;
 import static java.util.stream.Collectors.joining;
 import static muller.base.Text.count;
 import static muller.base.Text.decimal;
+import static muller.base.Text.label;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -10,7 +11,6 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -55,27 +55,30 @@ final class IcarusSpeed {
   private IcarusSpeed() {}
 
   static String table() throws IOException {
-    StringBuilder table =
-        CoreTables.header(
-            "Code", "Style", "Target", "Stages", "Release 1d2f901", "This version", "Ratio");
-    for (Layout layout : List.of(Layout.shortened(EuclideanCode.EG_64, 32), Layout.shortened(32))) {
-      for (Form form : FORMS) {
-        addRow(table, layout, form);
-      }
+    StringBuilder table = CoreTables.header("Style", "Target", "Stages", "`eg64`", "RM(3,6)");
+    for (Form form : FORMS) {
+      CoreTables.row(
+          table,
+          "`" + label(form.style) + "`",
+          "`" + label(form.target) + "`",
+          form.stages,
+          speed(Layout.shortened(EuclideanCode.EG_64, 32), form),
+          speed(Layout.shortened(32), form));
     }
     return table.toString();
   }
 
-  private static void addRow(StringBuilder table, Layout layout, Form form) throws IOException {
-    String style = form.style.name().toLowerCase(Locale.ROOT);
-    String target = form.target.name().toLowerCase(Locale.ROOT);
+  /** Cycles a second, and their ratio to the release's, which holds on any computer. */
+  private static String speed(Layout layout, Form form) throws IOException {
     Design design = new Design(layout, Algorithm.IMPROVED, form.style, form.stages);
     try (Scratch old = Scratch.create();
         Scratch now = Scratch.create()) {
       compile(
           old.path(),
           layout,
-          released("%d-%s-%s-%d".formatted(layout.n(), style, target, form.stages)));
+          released(
+              "%d-%s-%s-%d"
+                  .formatted(layout.n(), label(form.style), label(form.target), form.stages)));
       compile(now.path(), layout, new CoreFiles(design, form.target, new ModuleName("dut")).all());
       double before = 0;
       double after = 0;
@@ -83,15 +86,7 @@ final class IcarusSpeed {
         before = Math.max(before, cyclesASecond(old.path(), RELEASED_CYCLES));
         after = Math.max(after, cyclesASecond(now.path(), CYCLES));
       }
-      CoreTables.row(
-          table,
-          layout.code(),
-          "`" + style + "`",
-          "`" + target + "`",
-          form.stages,
-          count(Math.round(before)),
-          count(Math.round(after)),
-          decimal(after / before, 1));
+      return "%s (%s)".formatted(count(Math.round(after)), decimal(after / before, 1));
     }
   }
 

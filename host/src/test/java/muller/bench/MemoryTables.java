@@ -69,8 +69,7 @@ final class MemoryTables {
     }
   }
 
-  private record Row(
-      String name, int stages, int stored, Function<Target, Map<String, String>> files) {}
+  private record Row(String name, int stages, Function<Target, Map<String, String>> files) {}
 
   private MemoryTables() {}
 
@@ -88,14 +87,13 @@ final class MemoryTables {
 
   private static Row plain(Bus bus) {
     String text = Resources.text("bench/plain_" + label(bus) + ".v");
-    return new Row("Plain RAM", 0, WIDTH, target -> Map.of("plain.v", text));
+    return new Row("None: plain RAM", 0, target -> Map.of("plain.v", text));
   }
 
   private static Row muller(Layout layout, int stages) {
     return new Row(
         layout.code().equals(EuclideanCode.EG_64) ? "`eg64`" : "RM(3,6)",
         stages,
-        layout.n(),
         target -> generated(layout, target, stages, "core"));
   }
 
@@ -114,27 +112,53 @@ final class MemoryTables {
         (name, text) ->
             text.replaceAll("(parameter N += )\\d+", "$1" + code.stored())
                 .replaceAll("Poison = [^;]+", "Poison = 3"));
-    return new Row("SECDED", stages, code.stored(), target -> files);
+    return new Row("SECDED", stages, target -> files);
   }
 
-  static String obi() {
-    List<Row> rows = new ArrayList<>(List.of(plain(Bus.OBI)));
-    IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(secded(stages)));
-    IntStream.rangeClosed(0, 2).forEach(stages -> rows.add(muller(EG_64, stages)));
-    IntStream.rangeClosed(0, 1).forEach(stages -> rows.add(muller(REED_MULLER, stages)));
-    return table(Bus.OBI, rows, List.of(Chip.HX8K, Chip.ECP5));
-  }
-
-  static String wishbone() {
-    return table(
-        Bus.WISHBONE,
-        List.of(
+  static String onABus() {
+    List<Row> obi = new ArrayList<>(List.of(plain(Bus.OBI)));
+    IntStream.rangeClosed(0, 2).forEach(stages -> obi.add(secded(stages)));
+    IntStream.rangeClosed(0, 2).forEach(stages -> obi.add(muller(EG_64, stages)));
+    IntStream.rangeClosed(0, 1).forEach(stages -> obi.add(muller(REED_MULLER, stages)));
+    StringBuilder table =
+        CoreTables.header(
+            "Memory", "Code", "Stages", "HX8K LUTs", "HX8K MHz", "ECP5 LUTs", "ECP5 MHz");
+    obi.forEach(row -> busRow(table, Bus.OBI, row));
+    List.of(
             plain(Bus.WISHBONE),
             secded(0),
             muller(EG_64, 0),
             muller(REED_MULLER, 0),
-            muller(REED_MULLER, 1)),
-        List.of(Chip.HX8K));
+            muller(REED_MULLER, 1))
+        .forEach(row -> busRow(table, Bus.WISHBONE, row));
+    return table.toString();
+  }
+
+  private static void busRow(StringBuilder table, Bus bus, Row row) {
+    List<Object> cells =
+        new ArrayList<>(List.of("`NAME_" + label(bus) + "`", row.name, row.stages));
+    for (Chip chip : List.of(Chip.HX8K, Chip.ECP5)) {
+      Meter.Netlist netlist = bus.netlist(row, chip);
+      Meter.Delay ns = netlist.delay(Meter.PUBLISHED_SEEDS);
+      cells.add(netlist.luts());
+      cells.add("%s (%s to %s)".formatted(mhz(ns.median()), mhz(ns.most()), mhz(ns.least())));
+    }
+    CoreTables.row(table, cells.toArray());
+  }
+
+  /** A sentence for the README. */
+  static String headline() {
+    Meter.Netlist ours = Bus.OBI.netlist(muller(EG_64, 0), Chip.HX8K);
+    Meter.Netlist secded = Bus.OBI.netlist(secded(0), Chip.HX8K);
+    return """
+    On the HX8K, the OBI memory with `eg64` and 1,024 words of 32 bits takes %d LUTs and reaches %s MHz.
+    The same controller with SECDED takes %d LUTs and reaches %s MHz.
+    """
+        .formatted(
+            ours.luts(),
+            mhz(ours.delay(Meter.PUBLISHED_SEEDS).median()),
+            secded.luts(),
+            mhz(secded.delay(Meter.PUBLISHED_SEEDS).median()));
   }
 
   /** What --guard adds to each memory. */
@@ -165,49 +189,32 @@ final class MemoryTables {
         String.format(Locale.ROOT, "%+.1f%%", 100 * change));
   }
 
-  private static String table(Bus bus, List<Row> rows, List<Chip> chips) {
-    List<String> columns = new ArrayList<>(List.of("Memory", "Stages", "Stored bits"));
-    chips.forEach(chip -> columns.addAll(List.of(chip + " LUTs", chip + " MHz")));
-    StringBuilder table = CoreTables.header(columns.toArray(String[]::new));
-    for (Row row : rows) {
-      List<Object> cells = new ArrayList<>(List.of(row.name, row.stages, row.stored));
-      for (Chip chip : chips) {
-        Meter.Netlist netlist = bus.netlist(row, chip);
-        Meter.Delay ns = netlist.delay(Meter.PUBLISHED_SEEDS);
-        cells.add(netlist.luts());
-        cells.add("%s (%s to %s)".formatted(mhz(ns.median()), mhz(ns.most()), mhz(ns.least())));
-      }
-      CoreTables.row(table, cells.toArray());
-    }
-    return table.toString();
-  }
-
   private static String mhz(double ns) {
     return String.format(Locale.ROOT, "%.1f", 1000 / ns);
   }
 
   static String wrongLutBits() throws IOException {
     StringBuilder table =
-        CoreTables.header(
-            "Memory", "Stages", "LUT bits", "Leave wrong data", "Leave a flagged word");
+        CoreTables.header("Memory", "LUT bits", "Leave wrong data", "Leave a flagged word");
     for (String memory :
         List.of("ram", "obi", "wishbone_pipelined", "controller", "wishbone", "axi4l")) {
-      for (int stages = 0; stages <= 1; stages++) {
-        try (Scratch scratch = Scratch.create()) {
-          Scratch.populate(scratch.path(), generated(EG_64, Target.ICE40, stages, "dut"));
-          LutUpsets.Outcome found =
-              LutUpsets.of(scratch.path(), EG_64, stages, memory, UPSET_DEPTH);
-          CoreTables.row(
-              table,
-              "`NAME_" + memory + "`",
-              stages,
-              count(found.bits()),
-              found.silent().size(),
-              found.flagged());
-        }
-      }
+      LutUpsets.Outcome flat = lutUpsets(memory, 0);
+      LutUpsets.Outcome staged = lutUpsets(memory, 1);
+      CoreTables.row(
+          table,
+          "`NAME_" + memory + "`",
+          count(flat.bits()) + " / " + count(staged.bits()),
+          flat.silent().size() + " / " + staged.silent().size(),
+          flat.flagged() + " / " + staged.flagged());
     }
     return table.toString();
+  }
+
+  private static LutUpsets.Outcome lutUpsets(String memory, int stages) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      Scratch.populate(scratch.path(), generated(EG_64, Target.ICE40, stages, "dut"));
+      return LutUpsets.of(scratch.path(), EG_64, stages, memory, UPSET_DEPTH);
+    }
   }
 
   static String depths() throws IOException {

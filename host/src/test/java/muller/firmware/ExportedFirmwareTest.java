@@ -94,7 +94,7 @@ class ExportedFirmwareTest {
       String where = "--baud 3000000 --port " + board.port();
       muller("verify", where, "--json", folder.resolve("r.json")).expect(0);
       muller("selftest --messages 0..9", where).expect(0);
-      assertThat(muller("latency", where).expect(0).out()).contains("only the other two figures");
+      assertThat(muller("latency", where).expect(0).out()).contains("skipped");
     }
     JsonNode report = Json.read(folder.resolve("r.json"));
     assertThat(note).contains("build " + report.path("build_id").asText());

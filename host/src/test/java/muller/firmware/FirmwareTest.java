@@ -94,7 +94,7 @@ class FirmwareTest {
     "core_runner, 'valid_o <= answered', 'valid_o <= 1'",
     "memory_commands, ' && item[15:0] == count_q', ''",
     "memory_commands, 'asked_slot == latest_slot', 1",
-    "memory_runner, 'Clocks - 1', 2",
+    "memory_runner, 'Cycles - 1', 2",
     "link, 'if (bad)', 'if (bad || good)'",
     "link, '<= crc_errors_q + ', '<= '",
     "link, '<= overflows_q + ', '<= '",

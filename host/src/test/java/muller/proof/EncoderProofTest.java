@@ -44,7 +44,7 @@ class EncoderProofTest {
         .isEqualTo(
             """
             PROVED: dut meets the RM(1,3) contract on all 256 inputs.
-            That is of the logic which synthesis builds.
+            The proof is of the logic that synthesis builds.
             No encoder was checked: the files hold no module dut_encoder.
             """);
   }

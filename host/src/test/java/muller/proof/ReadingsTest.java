@@ -36,7 +36,7 @@ class ReadingsTest {
   void bothBranchesOfEachTargetAreProved(String target) throws IOException {
     EditedCore core = EditedCore.generate(folder, CODE, "--target " + target);
     assertThat(core.prove("--require-proof").expect(0).out())
-        .contains("which synthesis builds, with SYNTHESIS defined and without");
+        .contains("that synthesis builds, with SYNTHESIS defined and without");
     assertThat(core.replace("dut_lut", "Table[in_i]", "Table[~in_i]").prove("").expect(1).out())
         .startsWith("FAIL: dut without SYNTHESIS defined")
         .doesNotContain("PROVED");
@@ -150,7 +150,7 @@ class ReadingsTest {
                     "")
                 .expect(0)
                 .out())
-        .contains("That is of the logic which synthesis builds.");
+        .contains("The proof is of the logic that synthesis builds.");
   }
 
   @Wide

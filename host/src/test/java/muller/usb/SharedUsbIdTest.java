@@ -191,7 +191,7 @@ class SharedUsbIdTest {
       computer.muller("verify --board basys3 --words 50 --bitstream", other).expect(1);
       computer.muller("selftest --board basys3").expect(0);
       assertThat(computer.muller("latency --board basys3").expect(0).out())
-          .contains("does not build for", "only the other two figures");
+          .contains("does not build for", "skipped");
       computer.programmer("echo Done; echo 'ir: 1 isc_done 0 isc_ena 0 init 0 done 0'");
       assertThat(computer.muller("flash --board basys3 --bitstream", bit).expect(3).err())
           .contains("the FPGA did not start");

@@ -84,11 +84,11 @@ public final class DelaySearch {
                   maxLoads,
                   decimal(period.ns(), 2),
                   period.passed()
-                      ? "no capture is late"
+                      ? "every capture passes"
                       : !period.isSound()
                           ? "the measurement circuit is at its limit"
                           : Math.round(100 * period.share(Period.PORTS))
-                              + "% of the slowest pair's captures are late"));
+                              + "% of the slowest transition's captures fail"));
     }
   }
 

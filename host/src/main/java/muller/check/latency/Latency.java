@@ -33,9 +33,8 @@ public final class Latency {
     if (hardware == Hardware.REMOTE) {
       remark =
           Optional.of(
-              "A remote port cannot reprogram the board, so only the other two figures are given."
-                  + " For the decode delay, run this on the computer that the board is attached"
-                  + " to.");
+              "A remote port cannot reprogram the board, so the decode delay was skipped. For that,"
+                  + " run this on the computer that the board is attached to.");
       return false;
     }
     if (board.isEmpty()) {
@@ -43,14 +42,14 @@ public final class Latency {
           Optional.of(
               "The decode delay needs a board that Muller can build for, named with "
                   + Setting.BOARD
-                  + ", so only the other two figures are given.");
+                  + ", so it was skipped.");
       return false;
     }
     remark =
         DelayInstrument.obstacle(board.get())
             .map(
                 what ->
-                    "The %s has %s, so the period cannot be shortened, and only the other two figures are given."
+                    "The decode delay was skipped, since the %s has %s."
                         .formatted(board.get().title(), what));
     if (remark.isEmpty() && !loadable) {
       remark =

@@ -107,8 +107,11 @@ public final class Ice40 implements OpenFamily {
   public Optional<String> blame(Board board, String log) {
     if (log.contains("PLL") && (log.contains("no suitable BEL") || log.contains("any PLL BEL"))) {
       return Optional.of(
-          "%s: pll = %s does not suit this clock pin. Try the other of core and pad, or none."
-              .formatted(board.name(), label(board.pll())));
+          "%s: pll = %s does not suit this clock pin. Try pll = %s, or none."
+              .formatted(
+                  board.name(),
+                  label(board.pll()),
+                  board.pll() == Board.PllInput.PAD ? "core" : "pad"));
     }
     return Optional.empty();
   }

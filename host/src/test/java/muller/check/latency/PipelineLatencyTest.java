@@ -67,7 +67,9 @@ class PipelineLatencyTest {
     Period fastest = search.shortestPass().orElseThrow();
     assertThat(DelayReports.text(run, search))
         .contains(
-            "highest clock frequency that passes is " + Text.decimal(fastest.countedMhz(), 1) + " MHz",
+            "highest clock frequency that passes is "
+                + Text.decimal(fastest.countedMhz(), 1)
+                + " MHz",
             "2 stages then take " + Text.decimal(2 * fastest.ns(), 2) + " ns");
 
     PllSweep.Step other = instrument.ladder().get(0);

@@ -181,7 +181,7 @@ class UpsetAnalysisTest {
   @Test
   void aMemoryThatIsScrubbedTooRarelyGetsNoReassuringFigure() throws IOException {
     assertThat(upsets(0, "--code 1,3 --rate 1e-3 --logic-rate 0 --scrub-seconds 1e12").out())
-        .containsPattern("RM\\(1,3\\), 8 bits a word +> 2.21e-05\n")
+        .containsPattern("RM\\(1,3\\), 8 bits per word +> 2.21e-05\n")
         .contains("scrub more often");
     assertThat(report.findValuesAsText("saturated")).containsOnly("true");
     assertThat(report.path("logic_per_day").asDouble(1)).isZero();
