@@ -117,6 +117,8 @@ class CommandLineTest {
     Cli.Run run = muller("prove --code 1,3 --stages 9").expect(0);
     assertThat(run.err()).contains("--stages 9 adds latency and no speed");
     assertThat(run.out()).contains("PROVED", "a latency of 9");
-    assertThat(muller("generate --stages 6 -o", folder).expect(0).err()).isEmpty();
+    assertThat(muller("generate --stages 6 -o", folder).expect(0).err())
+        .contains("16 data bits in 32")
+        .doesNotContain("adds latency");
   }
 }

@@ -64,7 +64,8 @@ class LayoutTest {
     Word stored = model.encoding().encode(data);
     assertThat(Word.where(width, i -> stored.bit(i) == 1)).isEqualTo(data);
     int burst = 3 * layout.laneCount();
-    assertThat(layout.guarantee()).contains("up to " + burst + " bits");
+    assertThat(layout.guarantee())
+        .contains(burst == 3 ? "any 3 errors in a word" : "up to " + burst + " bits");
     for (int first = 0; first + burst < layout.n(); first++) {
       Word error = Word.withOnes(layout.n(), IntStream.range(first, first + burst).toArray());
       assertThat(model.decode(stored.plus(error)))
