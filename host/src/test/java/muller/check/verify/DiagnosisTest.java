@@ -231,7 +231,7 @@ class DiagnosisTest {
       assertThat(report.path("rtl_agrees_with").asText()).isEqualTo("board");
       assertThat(report.path("diagnosis").asText()).contains("is wrong too");
 
-      assertNotTried(failing("--port", board.port()), "not at hand. Give --bitstream");
+      assertNotTried(failing("--port", board.port()), "not available. Give --bitstream");
       Sabotage.replace(build, "core.v", "u_decoder", "u_edited");
       assertNotTried(
           failing("--port", board.port(), "--bitstream", bitstream), "changed after the build");
