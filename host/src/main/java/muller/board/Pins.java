@@ -100,8 +100,8 @@ public final class Pins {
     for (String port : ours.keySet()) {
       if (!LEDS.contains(port) && !pins.containsKey(ours.get(port))) {
         throw Failure.badInput(
-            "%s: no pin for %s. The clock and the UART must be named clk_i, uart_rx_i and uart_tx_o. Rename a port, or add a line: %s"
-                .formatted(file.end(), port, lineFor.apply(port)));
+            "%s: no pin for %s. The clock and the UART must be named %s. Rename a port, or add a line: %s"
+                .formatted(file.end(), port, String.join(", ", REQUIRED), lineFor.apply(port)));
       }
     }
   }
